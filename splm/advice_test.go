@@ -65,7 +65,7 @@ func TestHealthyRunsCutShortAreNotAccused(t *testing.T) {
 }
 
 func TestUnreachableToleranceIsRoundOff(t *testing.T) {
-	res := solve(t, paperCase(10, 1), splm.Settings{Tol: 1e-30})
+	res := solve(t, paperCase(20, 1), splm.Settings{Tol: 1e-30})
 	if res.Status != splm.Stalled {
 		t.Errorf("status is %s", res.Status)
 	}
