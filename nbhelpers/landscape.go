@@ -1,0 +1,140 @@
+package nbhelpers
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/splm/splm/nbhelpers/internal/chart"
+	"github.com/splm/splm/splm"
+)
+
+// nearestInX returns the projection of (x, y) on the problem's set.
+func nearestInX(prob *splm.Problem, x, y float64) []float64 {
+	point := []float64{x, y}
+	if prob.X != nil {
+		prob.X.Project(point)
+	}
+	return point
+}
+
+// nearby is how far from a start a run may go before it counts as gone.
+func nearby(start []float64) float64 { return 10 * max(1, floats.Norm(start, 2)) }
+
+// beforeEscape returns how many points of its way a run made before it
+// diverged out of sight.
+func beforeEscape(res *splm.Result, way []splm.Point) int {
+	switch {
+	case res.Status != splm.Diverged:
+		return len(way)
+	case len(res.Path) == 0:
+		return 0
+	}
+	start := way[0].X
+	if gone := slices.IndexFunc(way, func(p splm.Point) bool { return floats.Distance(p.X, start, 2) > nearby(start) }); gone >= 0 {
+		return gone
+	}
+	return len(way)
+}
+
+// frame chooses the square to draw: all of X when that leaves the runs large
+// enough to see, and otherwise the neighbourhood of the runs.
+func frame(prob *splm.Problem, results []*splm.Result) chart.Window {
+	const far, zoomOut = 1e9, 8
+	var xs, ys chart.Span
+	add := func(point []float64) {
+		xs.Add(point[0])
+		ys.Add(point[1])
+	}
+	side := func() float64 { return max(xs.Max-xs.Min, ys.Max-ys.Min) }
+
+	start := append(slices.Clone(prob.Start), 0, 0)
+	start = nearestInX(prob, start[0], start[1])
+	add(start)
+	reach := nearby(start)
+	for _, res := range results {
+		way := append(slices.Clip(res.Path), res.Point)
+		for _, point := range way[:beforeEscape(res, way)] {
+			add(point.X)
+		}
+	}
+	runXs, runYs, runs := xs, ys, side()
+	if runs <= 1e-9*reach {
+		runs = 0
+	}
+	for _, d := range [][2]float64{{far, 0}, {-far, 0}, {0, far}, {0, -far}} {
+		add(nearestInX(prob, start[0]+d[0], start[1]+d[1]))
+	}
+	width := 1.12 * side()
+	if side() >= far/10 || side() <= 1e-9*reach || runs > 0 && side() > zoomOut*runs {
+		xs, ys, width = runXs, runYs, 1.6*runs
+		if runs == 0 {
+			width = 0.4 * reach
+		}
+	}
+	return chart.Window{X: xs.Min/2 + xs.Max/2 - width/2, Y: ys.Min/2 + ys.Max/2 - width/2, Side: width}
+}
+
+// drawLandscape adds the problem itself to p, and enters its parts in the key.
+func drawLandscape(p *plot.Plot, prob *splm.Problem, w chart.Window, key func(string, plot.Thumbnailer)) {
+	oracle := prob.Model.NewOracle()
+	distance := func(x, y float64) float64 { return floats.Distance(nearestInX(prob, x, y), []float64{x, y}, 2) }
+	distances, cell := w.Sample(distance), w.Side/chart.Cells
+	margin := 1e-6 * cell
+	if floats.Count(func(d float64) bool { return d <= margin }, distances) < 2*chart.Cells {
+		margin = 0.75 * cell // X is too thin to see, as a simplex is: widen it.
+	}
+	// f and h need not be defined outside X, so they are read at the nearest
+	// point inside it, and what is drawn from there is covered up below.
+	objective := func(x, y float64) float64 {
+		oracle.Move(nearestInX(prob, x, y))
+		return oracle.F()
+	}
+	violation := func(x, y float64) float64 {
+		oracle.Move(nearestInX(prob, x, y))
+		worst := math.Inf(-1)
+		for i, h := range oracle.H() {
+			lower, upper := prob.Limits(i)
+			worst = max(worst, h-upper, lower-h)
+		}
+		return worst
+	}
+	inside := func(x, y float64) float64 { return -distance(x, y) }
+
+	feasible := chart.Region{
+		Loops: w.Outline(violation, w.Sample(violation), 0),
+		Fill:  color.NRGBA{0xdc, 0xee, 0xe4, 0xff}, Border: draw.LineStyle{Color: color.NRGBA{0x4d, 0x8a, 0x70, 0xff}, Width: 1},
+	}
+	contours := chart.Region{Border: draw.LineStyle{Color: color.NRGBA{0xa8, 0xa8, 0xa8, 0xff}, Width: 0.5}}
+	heights := w.Sample(objective)
+	for _, level := range contourLevels(heights) {
+		contours.Loops = append(contours.Loops, w.Outline(objective, heights, level)...)
+	}
+	outside := chart.Region{Loops: w.Outline(inside, w.Sample(inside), -margin), Fill: chart.Faint, Border: draw.LineStyle{Color: chart.Muted, Width: 0.8}}
+	p.Add(feasible, contours, outside)
+
+	if len(feasible.Loops) > 0 {
+		key("feasible", feasible)
+	}
+	if len(outside.Loops) > 0 {
+		key("outside X", outside)
+	}
+	key("contours of f", &plotter.Line{LineStyle: contours.Border})
+}
+
+// contourLevels cuts the picture into bands of equal area, so that a steep
+// corner does not take all the lines.
+func contourLevels(heights []float64) (levels []float64) {
+	const bands = 14
+	sorted := slices.DeleteFunc(slices.Clone(heights), func(v float64) bool { return !chart.Finite(v) })
+	slices.Sort(sorted)
+	for k := 0; k < bands && len(sorted) > 0; k++ {
+		levels = append(levels, sorted[len(sorted)*(2*k+1)/(2*bands)])
+	}
+	return slices.Compact(levels)
+}
