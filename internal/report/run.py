@@ -1,0 +1,127 @@
+"""Runs one notebook and renders it. The job comes as JSON on standard input."""
+
+import json
+import re
+import sys
+import warnings
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbconvert import HTMLExporter
+from nbconvert.preprocessors import CoalesceStreamsPreprocessor
+from nbformat import NotebookNode
+
+ANSI_CODE = re.compile(r"\x1b\[[0-9;]*m")
+# GoNB reports success when a shell line fails or a % command is unknown, and
+# only says so on the cell's standard error.
+SILENT_FAILURE = re.compile(r'^(exit status \d+|signal: .+|"%.*" unknown or not implemented yet\.)$', re.MULTILINE)
+
+
+@dataclass
+class Job:
+    notebook: str
+    sources: list[str] | None
+    name: str
+    folder: str
+    kernel: str
+    kernel_title: str
+    template: str
+    mathjax: str
+    outcome: str
+
+
+@dataclass
+class Outcome:
+    notebook: str = ""
+    html: str = ""
+    failure: str = ""
+
+
+class CellFailure(Exception):
+    """A cell failed although the kernel did not say so."""
+
+
+def load(job: Job) -> NotebookNode:
+    """Returns the notebook with its parameters set and its old outputs gone."""
+    warnings.simplefilter("ignore")  # Older notebooks have no cell ids, which is harmless.
+    nb = nbformat.reader.reads(job.notebook)
+    nb.metadata.kernelspec = {"name": job.kernel, "display_name": job.kernel_title, "language": "go"}
+    for cell, source in zip(nb.cells, job.sources or []):
+        cell.source = source.replace("\r\n", "\n")
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+    nbformat.validate(nb)
+    return nbformat.from_dict(nb)
+
+
+def complaints(cell: NotebookNode) -> str:
+    """Returns what the cell wrote to standard error, or else its error."""
+    outputs = cell.get("outputs", [])
+    stderr = "".join(o.text for o in outputs if o.get("name") == "stderr")
+    errors = "\n".join(line for o in outputs if o.output_type == "error" for line in o.traceback or [o.evalue])
+    return ANSI_CODE.sub("", stderr or errors).strip()
+
+
+def execute(nb: NotebookNode, job: Job) -> str:
+    """Runs the cells in order, and returns why one failed, or nothing."""
+    current = 0
+
+    def starting(cell: NotebookNode, cell_index: int) -> None:
+        nonlocal current
+        current = cell_index
+        print(f"cell {cell_index + 1} of {len(nb.cells)}", flush=True)
+
+    def finished(cell: NotebookNode, cell_index: int, execute_reply: NotebookNode) -> None:
+        expected = "raises-exception" in cell.metadata.get("tags", [])
+        if not expected and SILENT_FAILURE.search(complaints(cell)):
+            raise CellFailure
+
+    client = NotebookClient(
+        nb,
+        kernel_name=job.kernel,
+        # Otherwise the compiler's message is only in HTML. The rest quiets the kernel's log.
+        extra_arguments=["-raw_error", "-logtostderr=false", "-log_file=/dev/null", "-stderrthreshold=FATAL"],
+        resources={"metadata": {"path": job.folder}},
+        record_timing=False,
+        on_cell_execute=starting,
+        on_cell_executed=finished,
+    )
+    try:
+        client.execute()
+    except (CellExecutionError, CellFailure):
+        return f"cell {current + 1} failed:\n{complaints(nb.cells[current])}"
+    except DeadKernelError:
+        return f"the kernel died in cell {current + 1}"
+    return ""
+
+
+def render(nb: NotebookNode, job: Job) -> str:
+    headings = (re.match(r"# +(.+)", cell.source) for cell in nb.cells if cell.cell_type == "markdown")
+    title = next((heading[1] for heading in headings if heading), job.name)
+    exporter = HTMLExporter(raw_template=job.template, embed_images=True)
+    resources = {"metadata": {"name": title, "path": job.folder}}
+    html, _ = exporter.from_notebook_node(nb, resources | {"offline_maths": bool(job.mathjax)})
+    # The script goes in last, so that nbconvert does not parse its two megabytes.
+    script = Path(job.mathjax).read_text(encoding="utf-8") if job.mathjax else ""
+    return html.replace("/* MathJax goes here */", script, 1)
+
+
+def run(job: Job) -> Outcome:
+    try:
+        nb = load(job)
+    except (nbformat.ValidationError, AttributeError, KeyError) as error:
+        return Outcome(failure="not a valid notebook: " + str(error).splitlines()[0])
+    failure = execute(nb, job)
+    nb, _ = CoalesceStreamsPreprocessor().preprocess(nb, {})
+    return Outcome(nbformat.writes(nb) + "\n", render(nb, job), failure)
+
+
+def main() -> None:
+    job = Job(**json.load(sys.stdin.buffer))
+    Path(job.outcome).write_text(json.dumps(asdict(run(job))), encoding="utf-8")
+
+
+main()
