@@ -75,7 +75,7 @@ func pathCurves(results []*splm.Result, key func(string, plot.Thumbnailer)) (cur
 	var marks []mark
 	for i, name := range names(results) {
 		res := results[i]
-		start, end := mark{"start", draw.RingGlyph{}}, mark{"last point", draw.BoxGlyph{}}
+		start, end := mark{"start", chart.Ring{}}, mark{"last point", draw.BoxGlyph{}}
 		switch res.Status {
 		case splm.Converged:
 			end = mark{"solution", draw.CircleGlyph{}}

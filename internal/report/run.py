@@ -115,6 +115,8 @@ def run(job: Job) -> Outcome:
     except (nbformat.ValidationError, AttributeError, KeyError) as error:
         return Outcome(failure="not a valid notebook: " + str(error).splitlines()[0])
     failure = execute(nb, job)
+    # GoNB names no lexer, and the default is Python's.
+    nb.metadata.setdefault("language_info", NotebookNode(name="go")).update(pygments_lexer="go", codemirror_mode="go")
     nb, _ = CoalesceStreamsPreprocessor().preprocess(nb, {})
     return Outcome(nbformat.writes(nb) + "\n", render(nb, job), failure)
 

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -48,29 +47,6 @@ func (curves Curves) Plot(c draw.Canvas, p *plot.Plot) {
 	for _, mark := range marks {
 		mark()
 	}
-}
-
-// Mark returns the style of a mark on a line.
-func Mark(shape draw.GlyphDrawer, line draw.LineStyle) draw.GlyphStyle {
-	return draw.GlyphStyle{Color: line.Color, Radius: 3.5, Shape: shape}
-}
-
-// drawMark sets a mark on a white disc, so that it shows on its own line.
-func drawMark(c draw.Canvas, mark draw.GlyphStyle, at vg.Point) {
-	if mark.Shape != nil {
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: mark.Radius + 1, Shape: draw.CircleGlyph{}}, at)
-		c.DrawGlyphNoClip(mark, at)
-	}
-}
-
-// Cross is the mark at the end of a run that diverged.
-type Cross struct{}
-
-// DrawGlyph implements draw.GlyphDrawer.
-func (Cross) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	line, r := draw.LineStyle{Color: style.Color, Width: 2}, style.Radius
-	c.StrokeLine2(line, at.X-r, at.Y-r, at.X+r, at.Y+r)
-	c.StrokeLine2(line, at.X-r, at.Y+r, at.X+r, at.Y-r)
 }
 
 func (curve Curve) onCanvas(c draw.Canvas, p *plot.Plot) []vg.Point {

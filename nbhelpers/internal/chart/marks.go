@@ -1,0 +1,40 @@
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Mark returns the style of a mark on a line.
+func Mark(shape draw.GlyphDrawer, line draw.LineStyle) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: line.Color, Radius: 3.5, Shape: shape}
+}
+
+// drawMark sets a mark on a white disc, so that it shows on its own line.
+func drawMark(c draw.Canvas, mark draw.GlyphStyle, at vg.Point) {
+	if mark.Shape != nil {
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: mark.Radius + 1, Shape: draw.CircleGlyph{}}, at)
+		c.DrawGlyphNoClip(mark, at)
+	}
+}
+
+// Cross is the mark at the end of a run that diverged.
+type Cross struct{}
+
+// DrawGlyph implements draw.GlyphDrawer.
+func (Cross) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	line, r := draw.LineStyle{Color: style.Color, Width: 2}, style.Radius
+	c.StrokeLine2(line, at.X-r, at.Y-r, at.X+r, at.Y+r)
+	c.StrokeLine2(line, at.X-r, at.Y+r, at.X+r, at.Y-r)
+}
+
+// Ring is the mark at the start of a path.
+type Ring struct{}
+
+// DrawGlyph implements draw.GlyphDrawer.
+func (Ring) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: style.Color, Radius: style.Radius, Shape: draw.CircleGlyph{}}, at)
+	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: style.Radius - 1.2, Shape: draw.CircleGlyph{}}, at)
+}
