@@ -1,6 +1,9 @@
 package splm
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // adviser is a method that knows which of its parameters to change.
 type adviser interface {
@@ -68,10 +71,15 @@ func (r *run) diagnose(res *Result, h []float64) (Status, string) {
 		}
 		return res.Status, fmt.Sprintf("%s: raise %s", summary, limit)
 	case r.motion.zigzags() && late.Stationarity > max(res.Tol, early.Stationarity/2):
-		if late.Gap() > blowUp*res.History[0].Gap() {
-			return Diverged, fmt.Sprintf("diverged, with a gap of %.2g at iteration %d: %s", gap, t, r.remedy(overshooting))
+		remedy := r.remedy(overshooting)
+		// Impossible constraints drive y up, until the step is too long for ⟨y, h⟩.
+		if !slices.ContainsFunc(res.History, func(r Record) bool { return r.Feasibility <= res.Tol }) {
+			remedy = "no iterate was feasible, so check that the constraints can be met; if they can, " + remedy
 		}
-		return Cycling, fmt.Sprintf("x jumps back and forth, and %s: %s", summary, r.remedy(overshooting))
+		if late.Gap() > blowUp*res.History[0].Gap() {
+			return Diverged, fmt.Sprintf("the gap has grown to %.2g at iteration %d: %s", gap, t, remedy)
+		}
+		return Cycling, fmt.Sprintf("x jumps back and forth, and %s: %s", summary, remedy)
 	case capped >= 0 && cappedAt <= t-t/4:
 		return Stuck, fmt.Sprintf("y[%[1]d] is stuck at B = %[2]g while h[%[1]d] = %.2[3]g: raise B, or check that the constraints can be met", capped, res.Y[capped], h[capped])
 	case r.motion.loops():

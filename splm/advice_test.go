@@ -17,6 +17,10 @@ func TestFailuresAreNamed(t *testing.T) {
 		Func: func(x []float64) float64 { return math.Sqrt(x[0]) },
 		Grad: func(g, x []float64) { g[0] = 0.5 / math.Sqrt(x[0]) },
 	}
+	above := splm.Function{ // x² + 1 ≤ 0
+		Func: func(x []float64) float64 { return x[0]*x[0] + 1 },
+		Grad: func(g, x []float64) { g[0] = 2 * x[0] },
+	}
 	for name, tc := range map[string]struct {
 		teaching.Case
 		status splm.Status
@@ -29,6 +33,7 @@ func TestFailuresAreNamed(t *testing.T) {
 		"B barely above":      {with(teaching.Cycle(), func(a *splm.Algorithm1) { a.B = 3.1 }), splm.Stuck, "raise B"},
 		"two stuck":           {with(teaching.NoLICQ(), func(a *splm.Algorithm1) { a.B = 1.4 }), splm.Stuck, "B = 1.4"},
 		"infeasible":          {closures(splm.Cube(1, 0, 1), 0, distanceTo(0), linear(3, 1)), splm.Stuck, "constraints can be met"},
+		"infeasible, curved":  {closures(splm.Cube(1, -3, 3), 1, linear(0, 1), above), splm.Diverged, "constraints can be met"},
 		"long step in a box":  {with(paperCase(20, 1), func(a *splm.Algorithm1) { a.C = 0.5 }), splm.Diverged, "C = 0.5 is probably too long; try 0.05"},
 		"long step, no box":   {with(closures(nil, 1, distanceTo(0)), func(a *splm.Algorithm1) { a.C = 5 }), splm.Diverged, "try 0.5"},
 		"long step, tiny box": {with(closures(splm.Cube(1, -1, 1), 1, distanceTo(0)), func(a *splm.Algorithm1) { a.C = 5 }), splm.Cycling, "back and forth"},

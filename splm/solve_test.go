@@ -84,7 +84,8 @@ func TestTimeLimit(t *testing.T) {
 
 func TestStepsEndsWithItsReason(t *testing.T) {
 	lastError := func(ctx context.Context, p *splm.Problem, m splm.Method) (last error) {
-		for _, last = range splm.Steps(ctx, p, m) {
+		for _, err := range splm.Steps(ctx, p, m) {
+			last = err
 		}
 		return last
 	}

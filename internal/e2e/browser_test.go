@@ -96,6 +96,16 @@ func awaitPicture(page *rod.Page, alt string) {
 	page.MustWait(`alt => [...document.querySelectorAll(".jp-OutputArea img")].some(i => i.alt.includes(alt) && i.naturalWidth > 0)`, alt)
 }
 
+// statusOf returns 0 when nothing answers.
+func statusOf(url string) int {
+	response, err := http.Get(url)
+	if err != nil {
+		return 0
+	}
+	defer response.Body.Close()
+	return response.StatusCode
+}
+
 func TestQuickStartInJupyterLab(t *testing.T) {
 	page, dir := newPage(t), t.TempDir()
 	// Without its stored outputs, whatever shows must come from the kernel.
@@ -104,9 +114,8 @@ func TestQuickStartInJupyterLab(t *testing.T) {
 	address, stop := startLab(t, dir, env)
 
 	server, _, _ := strings.Cut(address, "/lab")
-	response := testkit.Must(http.Get(server + "/api/contents"))
-	if response.Body.Close(); response.StatusCode != http.StatusForbidden {
-		t.Errorf("without the token, the server answers %s", response.Status)
+	if status := statusOf(server + "/api/contents"); status != http.StatusForbidden {
+		t.Errorf("without the token, the server answers %d", status)
 	}
 
 	runFirstCell(page.MustNavigate(address))
@@ -116,8 +125,7 @@ func TestQuickStartInJupyterLab(t *testing.T) {
 
 	stop()
 	expectNoJupyterFiles(t, home)
-	if response, err := http.Get(server); err == nil {
-		response.Body.Close()
+	if statusOf(server) != 0 {
 		t.Error("the server still answers after Ctrl-C")
 	}
 }

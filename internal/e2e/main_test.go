@@ -68,8 +68,8 @@ func splm(t *testing.T, dir string, env []string, args ...string) outcome {
 func installed(t *testing.T, part string) string {
 	t.Helper()
 	for line := range strings.Lines(splm(t, root, nil, "doctor").stdout) {
-		if strings.Contains(line, "  "+part+"  ") {
-			return strings.TrimSpace(line[strings.Index(line, " /"):])
+		if start, path, _ := strings.Cut(line, " /"); strings.Contains(start+" ", "  "+part+"  ") {
+			return "/" + strings.TrimSpace(path)
 		}
 	}
 	t.Fatalf("doctor does not mention %s", part)

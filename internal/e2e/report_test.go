@@ -42,10 +42,10 @@ func TestReportInAnUnfriendlyEnvironment(t *testing.T) {
 	}
 	write(t, filepath.Join(dir, "beside.txt"), "found beside the notebook")
 	writeNotebook(t, filepath.Join(dir, "my run.ipynb"),
-		"const (\n\trho = 1.0\n\tlabel = \"a\"\n)",
+		"const (\n\trho = 1.0\n\tlabel = \"a\" // β\n)",
 		importHelpers+"%%\nfmt.Println(rho/4, label, optimize.Success, string(nb.Must(os.ReadFile(\"beside.txt\"))))")
 	home, env := emptyHome(t)
-	env = append(env, "GOWORK=off", "GOFLAGS=-mod=mod", "GOPROXY=off")
+	env = append(env, "GOWORK=off", "GOFLAGS=-mod=mod", "GOPROXY=off", "LC_ALL=C", "PYTHONUTF8=0", "PYTHONCOERCECLOCALE=0")
 
 	splm(t, home, env, "report", filepath.Join(dir, "my run.ipynb"), "--set", "rho=10", "--set", `label=<b>"x", y`, "-o", "out").expect(t, 0)
 	testkit.Contains(t, readNotebook(t, home, "out", "my run.ipynb").text(), `2.5 <b>"x", y Success found beside the notebook`)

@@ -18,7 +18,9 @@ type Case struct {
 // only stationary point, the origin with multiplier 3, repels descent-ascent.
 func Cycle() Case {
 	return Case{
-		problem(1, []float64{-0.75, -0.75}, quadratic(-1, 1, 1, -3, 0, 0), quadratic(0, 0, 1, 1, 0, 0)),
+		problem(1, []float64{-0.75, -0.75},
+			quadratic(-1, 1, 1, []float64{-3, 0}, 0),
+			quadratic(0, 0, 1, []float64{1, 0}, 0)),
 		splm.Algorithm1{P: 3, C: 0.1, Alpha: 0.2, Beta: 0.05, B: 10},
 	}
 }
@@ -27,7 +29,9 @@ func Cycle() Case {
 // is the origin, with multiplier 1.
 func Potential() Case {
 	return Case{
-		problem(1, []float64{1, 1}, quadratic(-0.5, 0, 0.5, -1, 0, 0), quadratic(0, 0, 0.5, 1, 0, 0)),
+		problem(1, []float64{1, 1},
+			quadratic(-0.5, 0, 0.5, []float64{-1, 0}, 0),
+			quadratic(0, 0, 0.5, []float64{1, 0}, 0)),
 		splm.Algorithm1{P: 4, C: 0.15, Alpha: 0.075, Beta: 0.016, B: 4},
 	}
 }
@@ -36,7 +40,9 @@ func Potential() Case {
 // above the B of its method.
 func SmallB() Case {
 	return Case{
-		problem(2, []float64{-1, 1.5}, quadratic(-1, 0, 1, -2, 0, 0), quadratic(1, 0, 1, 0, 0, -0.5)),
+		problem(2, []float64{-1, 1.5},
+			quadratic(-1, 0, 1, []float64{-2, 0}, 0),
+			quadratic(1, 0, 1, []float64{0, 0}, -0.5)),
 		splm.Algorithm1{P: 3, C: 0.05, Alpha: 0.5, Beta: 0.1, B: 2.5},
 	}
 }
@@ -45,13 +51,17 @@ func SmallB() Case {
 // that any y ≥ 0 that adds up to 3 is a multiplier.
 func NoLICQ() Case {
 	return Case{
-		problem(2, []float64{1.25, 1}, quadratic(-1, 0, 1, -2, 0, 0), quadratic(1, 0, 1, 0, 0, -0.5), quadratic(0, 0, 0, 1, 0, -1)),
+		problem(2, []float64{1.25, 1},
+			quadratic(-1, 0, 1, []float64{-2, 0}, 0),
+			quadratic(1, 0, 1, []float64{0, 0}, -0.5),
+			quadratic(0, 0, 0, []float64{1, 0}, -1)),
 		splm.Algorithm1{P: 3, C: 0.05, Alpha: 0.5, Beta: 0.1, B: 10},
 	}
 }
 
-func quadratic(a11, a12, a22, b1, b2, c float64) qcqp.Quadratic {
-	return qcqp.Quadratic{A: mat.NewSymDense(2, []float64{a11, a12, a12, a22}), B: []float64{b1, b2}, C: c}
+// quadratic is ½ xᵀAx + bᵀx + c.
+func quadratic(a11, a12, a22 float64, b []float64, c float64) qcqp.Quadratic {
+	return qcqp.Quadratic{A: mat.NewSymDense(2, []float64{a11, a12, a12, a22}), B: b, C: c}
 }
 
 // problem lives on the square [-half, half]².

@@ -25,12 +25,13 @@ type Jupyter struct {
 	private                 bool // splm installed it
 }
 
-// flags keep the user's PYTHONPATH and packages out of a private Python.
+// flags make Python read UTF-8 whatever the locale, and keep the user's
+// PYTHONPATH and packages out of a private one.
 func (j Jupyter) flags() []string {
 	if j.private {
-		return []string{"-I"}
+		return []string{"-Xutf8", "-I"}
 	}
-	return nil
+	return []string{"-Xutf8"}
 }
 
 // MathJax returns the script that typesets maths offline, or "" if there is none.

@@ -19,13 +19,20 @@ func checkDenseSize(n, m int) error {
 func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 func notFinite(field string, v float64) error {
-	return fmt.Errorf("%s is %v, but must be finite", field, v)
+	return fmt.Errorf("qcqp: %s is %v, but must be finite", field, v)
 }
 
-// inFunction places an error in function k of a model; the objective comes first.
-func inFunction(k int, err error) error {
+// nameOf names function k of a model in errors; the objective comes first.
+func nameOf(k int) string {
 	if k == 0 {
-		return fmt.Errorf("qcqp: f.%w", err)
+		return "f"
 	}
-	return fmt.Errorf("qcqp: h[%d].%w", k-1, err)
+	return fmt.Sprintf("h[%d]", k-1)
+}
+
+func checkVariables(n int) error {
+	if n < 1 {
+		return fmt.Errorf("qcqp: n is %d, but must be the number of variables", n)
+	}
+	return nil
 }

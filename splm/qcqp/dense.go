@@ -1,7 +1,6 @@
 package qcqp
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"reflect"
@@ -34,8 +33,8 @@ type Dense struct {
 // NewDense returns the model in n variables with objective f and constraints h.
 // It copies their coefficients.
 func NewDense(n int, f Quadratic, h ...Quadratic) (*Dense, error) {
-	if n < 1 {
-		return nil, fmt.Errorf("qcqp: n is %d, but must be the number of variables", n)
+	if err := checkVariables(n); err != nil {
+		return nil, err
 	}
 	if err := checkDenseSize(n, len(h)); err != nil {
 		return nil, err
@@ -43,7 +42,7 @@ func NewDense(n int, f Quadratic, h ...Quadratic) (*Dense, error) {
 	d := newDense(n, len(h))
 	for k, q := range append([]Quadratic{f}, h...) {
 		if err := d.set(k, q); err != nil {
-			return nil, inFunction(k, err)
+			return nil, err
 		}
 	}
 	return d, nil
@@ -59,44 +58,45 @@ func (d *Dense) matrix(k int) []float64 { return d.a[k*d.n*d.n : (k+1)*d.n*d.n] 
 func (d *Dense) row(stack []float64, k int) []float64 { return stack[k*d.n : (k+1)*d.n] }
 
 func (d *Dense) set(k int, q Quadratic) error {
+	name := nameOf(k)
 	if q.B != nil && len(q.B) != d.n {
-		return fmt.Errorf("B has %d entries, but there are %d variables", len(q.B), d.n)
+		return fmt.Errorf("qcqp: %s.B has %d entries, but there are %d variables", name, len(q.B), d.n)
 	}
 	for j, v := range q.B {
 		if !finite(v) {
-			return notFinite(fmt.Sprintf("B[%d]", j), v)
+			return notFinite(fmt.Sprintf("%s.B[%d]", name, j), v)
 		}
 	}
 	if !finite(q.C) {
-		return notFinite("C", q.C)
+		return notFinite(name+".C", q.C)
 	}
 	copy(d.row(d.b, k), q.B)
 	d.c[k] = q.C
 	if q.A == nil {
 		return nil
 	}
-	return copySymmetric(d.matrix(k), q.A, d.n)
+	return copySymmetric(d.matrix(k), name, q.A, d.n)
 }
 
 // copySymmetric evens out the asymmetry that round-off leaves in a computed
 // matrix, and refuses any more than that.
-func copySymmetric(dst []float64, a mat.Matrix, n int) error {
+func copySymmetric(dst []float64, name string, a mat.Matrix, n int) error {
 	if v := reflect.ValueOf(a); v.Kind() == reflect.Pointer && v.IsNil() {
-		return errors.New("A is a nil pointer; leave A out for a linear function")
+		return fmt.Errorf("qcqp: %s.A is a nil pointer; leave A out for a linear function", name)
 	}
 	if rows, cols := a.Dims(); rows != n || cols != n {
-		return fmt.Errorf("A is %d by %d, but there are %d variables", rows, cols, n)
+		return fmt.Errorf("qcqp: %s.A is %d by %d, but there are %d variables", name, rows, cols, n)
 	}
 	mat.NewDense(n, n, dst).Copy(a)
 	if at := slices.IndexFunc(dst, func(v float64) bool { return !finite(v) }); at >= 0 {
-		return notFinite(fmt.Sprintf("A[%d,%d]", at/n, at%n), dst[at])
+		return notFinite(fmt.Sprintf("%s.A[%d,%d]", name, at/n, at%n), dst[at])
 	}
 	noise := 1e-12 * floats.Norm(dst, math.Inf(1))
 	for i := range n {
 		for j := range i {
 			lower, upper := dst[i*n+j], dst[j*n+i]
 			if math.Abs(lower-upper) > noise {
-				return fmt.Errorf("A is not symmetric: A[%[1]d,%[2]d] = %[3]v but A[%[2]d,%[1]d] = %[4]v", i, j, lower, upper)
+				return fmt.Errorf("qcqp: %s.A is not symmetric: A[%d,%d] = %v but A[%d,%d] = %v", name, i, j, lower, j, i, upper)
 			}
 			mean := lower + (upper-lower)/2
 			dst[i*n+j], dst[j*n+i] = mean, mean

@@ -44,40 +44,40 @@ type sparseFunction struct {
 // NewSparse returns the model in n variables with objective f and constraints h.
 // It copies their coefficients.
 func NewSparse(n int, f SparseQuadratic, h ...SparseQuadratic) (*Sparse, error) {
-	if n < 1 {
-		return nil, fmt.Errorf("qcqp: n is %d, but must be the number of variables", n)
+	if err := checkVariables(n); err != nil {
+		return nil, err
 	}
 	s := &Sparse{n: n}
 	for k, q := range append([]SparseQuadratic{f}, h...) {
-		if err := q.check(n); err != nil {
-			return nil, inFunction(k, err)
+		if err := q.check(nameOf(k), n); err != nil {
+			return nil, err
 		}
 		s.functions = append(s.functions, q.compress())
 	}
 	return s, nil
 }
 
-func (q SparseQuadratic) check(n int) error {
+func (q SparseQuadratic) check(name string, n int) error {
 	for k, e := range q.A {
 		switch {
 		case min(e.I, e.J) < 0 || max(e.I, e.J) >= n:
-			return fmt.Errorf("A[%d] is at (%d, %d), but the variables are 0 to %d", k, e.I, e.J, n-1)
+			return fmt.Errorf("qcqp: %s.A[%d] is at (%d, %d), but the variables are 0 to %d", name, k, e.I, e.J, n-1)
 		case e.I > e.J:
-			return fmt.Errorf("A[%d] is at (%d, %d), below the diagonal; list the upper triangle only", k, e.I, e.J)
+			return fmt.Errorf("qcqp: %s.A[%d] is at (%d, %d), below the diagonal; list the upper triangle only", name, k, e.I, e.J)
 		case !finite(e.Value):
-			return notFinite(fmt.Sprintf("A[%d].Value", k), e.Value)
+			return notFinite(fmt.Sprintf("%s.A[%d].Value", name, k), e.Value)
 		}
 	}
 	for k, t := range q.B {
 		switch {
 		case t.J < 0 || t.J >= n:
-			return fmt.Errorf("B[%d].J is %d, but the variables are 0 to %d", k, t.J, n-1)
+			return fmt.Errorf("qcqp: %s.B[%d].J is %d, but the variables are 0 to %d", name, k, t.J, n-1)
 		case !finite(t.Value):
-			return notFinite(fmt.Sprintf("B[%d].Value", k), t.Value)
+			return notFinite(fmt.Sprintf("%s.B[%d].Value", name, k), t.Value)
 		}
 	}
 	if !finite(q.C) {
-		return notFinite("C", q.C)
+		return notFinite(name+".C", q.C)
 	}
 	return nil
 }
