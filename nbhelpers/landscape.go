@@ -26,20 +26,17 @@ func nearestInX(prob *splm.Problem, x, y float64) []float64 {
 // nearby is how far from a start a run may go before it counts as gone.
 func nearby(start []float64) float64 { return 10 * max(1, floats.Norm(start, 2)) }
 
-// beforeEscape returns how many points of its way a run made before it
-// diverged out of sight.
-func beforeEscape(res *splm.Result, way []splm.Point) int {
-	switch {
-	case res.Status != splm.Diverged:
-		return len(way)
-	case len(res.Path) == 0:
-		return 0
+// beforeEscape returns how much of its path a run made before it diverged out
+// of sight.
+func beforeEscape(res *splm.Result) int {
+	if res.Status == splm.Diverged {
+		for t, p := range res.Path {
+			if start := res.Path[0].X; floats.Distance(p.X, start, 2) > nearby(start) {
+				return t
+			}
+		}
 	}
-	start := way[0].X
-	if gone := slices.IndexFunc(way, func(p splm.Point) bool { return floats.Distance(p.X, start, 2) > nearby(start) }); gone >= 0 {
-		return gone
-	}
-	return len(way)
+	return len(res.Path)
 }
 
 // frame chooses the square to draw: all of X when that leaves the runs large
@@ -58,9 +55,11 @@ func frame(prob *splm.Problem, results []*splm.Result) chart.Window {
 	add(start)
 	reach := nearby(start)
 	for _, res := range results {
-		way := append(slices.Clip(res.Path), res.Point)
-		for _, point := range way[:beforeEscape(res, way)] {
+		for _, point := range res.Path[:beforeEscape(res)] {
 			add(point.X)
+		}
+		if res.Status != splm.Diverged {
+			add(res.X)
 		}
 	}
 	runXs, runYs, runs := xs, ys, side()

@@ -82,7 +82,7 @@ func pathCurves(results []*splm.Result, key func(string, plot.Thumbnailer)) (cur
 		case splm.Diverged:
 			end = mark{"diverged", chart.Cross{}}
 		}
-		way := res.Path[:min(beforeEscape(res, res.Path)+1, len(res.Path))]
+		way := res.Path[:min(beforeEscape(res)+1, len(res.Path))]
 		x := trace(way, i, func(p splm.Point) []float64 { return p.X })
 		x.Start, x.End = start.shape, end.shape
 		switch {

@@ -105,6 +105,7 @@ func (o Options) arguments(folder, page string) []string {
 		"--MappingKernelManager.default_kernel_name=" + workbench.KernelName,
 		// A live plot sends more than Jupyter's default limit allows a cell.
 		"--ZMQChannelsWebsocketConnection.iopub_data_rate_limit=0",
+		"--LanguageServerManager.autodetect=False", // It would run npm; the kernel has gopls.
 		// Nothing here should reach for the network.
 		"--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
 		"--LabApp.extension_manager=readonly",

@@ -81,7 +81,11 @@ func drawBitmap(c draw.Canvas, ink color.Color, points []vg.Point) {
 	}
 	// After this many pixels the area is covered, and the points alone will do.
 	effort := 10 * len(img.Pix)
-	for _, line := range c.ClipLinesXY(split(points)...) {
+	lines := split(points)
+	if slices.ContainsFunc(points, func(p vg.Point) bool { return !c.Contains(p) }) {
+		lines = c.ClipLinesXY(lines...) // It copies every point several times.
+	}
+	for _, line := range lines {
 		for i, to := range line {
 			dot(to)
 			if i == 0 || effort <= 0 {
