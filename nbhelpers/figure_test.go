@@ -63,6 +63,11 @@ func TestAwkwardDataDrawsOrExplains(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
 	cycle, diverging := teaching.Cycle(), teaching.SmallB()
 	diverging.X, diverging.Method.C = nil, 1
+	named := func(middle string) *splm.Result {
+		res := resultOf(1, 2)
+		res.Name = "a long name with " + middle + " in it and more words"
+		return res
+	}
 	line := func(y ...float64) *Figure { return Lines("t", "v", Series{Name: "s", Y: y}) }
 	plane := func(set splm.Set, f func([]float64) float64) *Figure {
 		return Path(&splm.Problem{Model: splm.Funcs{N: 2, F: splm.Function{Func: f, Grad: func(_, _ []float64) {}}}, X: set})
@@ -74,6 +79,7 @@ func TestAwkwardDataDrawsOrExplains(t *testing.T) {
 		"one run":        {Residuals(solve(t, cycle, splm.Settings{})), "|tolerance 1e−6|stationarity|feasibility|complementarity|"},
 		"equal names":    {Residuals(resultOf(1, 2), resultOf(2, 1)), "|run (1)|run (2)|"},
 		"many runs":      {Residuals(slices.Repeat([]*splm.Result{resultOf(1, 1e-3, 1e-5)}, 45)...), "|run (9)|"},
+		"long names":     {Residuals(named("a"), named("b")), "more words (1)|"},
 		"zeros":          {Residuals(resultOf(0, 0, 0)), "|residual|"},
 		"constant":       {Residuals(resultOf(1e-5, 1e-5)), "|10|−5|"},
 		"in one decade":  {Residuals(resultOf(2e-5, 8e-5)), "|10|−4|"},
@@ -123,6 +129,25 @@ func TestZerosLieOnAMarkedFloor(t *testing.T) {
 	}
 }
 
+func TestAnOverflowingRunLeavesRoomForTheOthers(t *testing.T) {
+	wild := resultOf(1, 1e50, 1e150)
+	wild.Status = splm.Diverged
+	if top := Residuals(wild, resultOf(1, 1e-5)).Plot.Y.Max; top > 1e10 {
+		t.Errorf("the axis reaches %g", top)
+	}
+}
+
+func TestNoCharacterVanishesFromAPNG(t *testing.T) {
+	seen := map[string]string{}
+	for _, label := range []string{"語f", "∇f", "Δf", "⟨f"} {
+		picture := string(Lines(label, "", Series{Y: []float64{1, 2}}).output().png)
+		if other, ok := seen[picture]; ok {
+			t.Errorf("%q looks like %q", label, other)
+		}
+		seen[picture] = label
+	}
+}
+
 func TestUndrawableFiguresExplain(t *testing.T) {
 	broken := Lines("", "", Series{Y: []float64{-1, 1}})
 	broken.Plot.Y.Scale = plot.LogScale{}
@@ -142,9 +167,12 @@ func TestMillionPointsStaySmall(t *testing.T) {
 		a[i], b[i] = rng.Float64(), math.Exp(3*rng.NormFloat64())
 	}
 	noisy := resultOf(b...)
+	rugged := &splm.Problem{X: prob.X, Model: splm.Funcs{N: 2, F: splm.Function{
+		Func: func(x []float64) float64 { return math.Cos(32*x[0]) + math.Cos(32*x[1]) }, Grad: func(_, _ []float64) {},
+	}}}
 	for name, f := range map[string]*Figure{
 		"residuals": Residuals(res), "noisy": Residuals(noisy), "five runs": Residuals(res, res, res, res, noisy),
-		"path": Path(prob, res), "tangle": Lines("", "", Series{X: a, Y: slices.Concat(a[1:], a[:1])}),
+		"rugged": Path(rugged, res), "path": Path(prob, res), "tangle": Lines("", "", Series{X: a, Y: slices.Concat(a[1:], a[:1])}),
 	} {
 		out := f.output()
 		if size := len(out.html) + len(out.text) + base64.StdEncoding.EncodedLen(len(out.png)); size > 200_000 || out.text != strings.TrimSpace(f.Alt+"\n"+f.Caption) {

@@ -110,10 +110,7 @@ func drawLandscape(p *plot.Plot, prob *splm.Problem, w chart.Window, key func(st
 		Fill:  color.NRGBA{0xdc, 0xee, 0xe4, 0xff}, Border: draw.LineStyle{Color: color.NRGBA{0x4d, 0x8a, 0x70, 0xff}, Width: 1},
 	}
 	contours := chart.Region{Border: draw.LineStyle{Color: color.NRGBA{0xa8, 0xa8, 0xa8, 0xff}, Width: 0.5}}
-	heights := w.Sample(objective)
-	for _, level := range contourLevels(heights) {
-		contours.Loops = append(contours.Loops, w.Outline(objective, heights, level)...)
-	}
+	contours.Loops = contourLoops(w, objective)
 	outside := chart.Region{Loops: w.Outline(inside, w.Sample(inside), -margin), Fill: chart.Faint, Border: draw.LineStyle{Color: chart.Muted, Width: 0.8}}
 	p.Add(feasible, contours, outside)
 
@@ -126,14 +123,28 @@ func drawLandscape(p *plot.Plot, prob *splm.Problem, w chart.Window, key func(st
 	key("contours of f", &plotter.Line{LineStyle: contours.Border})
 }
 
-// contourLevels cuts the picture into bands of equal area, so that a steep
-// corner does not take all the lines.
-func contourLevels(heights []float64) (levels []float64) {
-	const bands = 14
+// contourLoops cuts the picture into bands of equal area, so that a steep corner
+// does not take all the lines. A rugged f gets fewer bands.
+func contourLoops(w chart.Window, f func(x, y float64) float64) (loops []plotter.XYs) {
+	const mostPoints = 3500
+	heights := w.Sample(f)
 	sorted := slices.DeleteFunc(slices.Clone(heights), func(v float64) bool { return !chart.Finite(v) })
 	slices.Sort(sorted)
-	for k := 0; k < bands && len(sorted) > 0; k++ {
-		levels = append(levels, sorted[len(sorted)*(2*k+1)/(2*bands)])
+	for bands := 14; bands > 0 && len(sorted) > 0; bands /= 2 {
+		levels := make([]float64, bands)
+		for k := range levels {
+			levels[k] = sorted[len(sorted)*(2*k+1)/(2*bands)]
+		}
+		loops = nil
+		for _, level := range slices.Compact(levels) {
+			loops = append(loops, w.Outline(f, heights, level)...)
+		}
+		visible := slices.DeleteFunc(slices.Concat(loops...), func(p plotter.XY) bool {
+			return min(p.X-w.X, p.Y-w.Y) < 0 || max(p.X-w.X, p.Y-w.Y) > w.Side
+		})
+		if len(visible) <= mostPoints {
+			break
+		}
 	}
-	return slices.Compact(levels)
+	return loops
 }

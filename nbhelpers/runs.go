@@ -21,15 +21,15 @@ func checkResults(results []*splm.Result) string {
 	return ""
 }
 
-// names labels the results, numbering those that share a name.
+// names labels the results, numbering those whose names a figure would show alike.
 func names(results []*splm.Result) []string {
 	labels, uses := make([]string, len(results)), map[string]int{}
 	for i, res := range results {
 		labels[i] = cmp.Or(res.Name, "run")
-		uses[labels[i]]++
+		uses[chart.Shorten(labels[i])]++
 	}
 	for i, label := range labels {
-		if uses[label] > 1 {
+		if uses[chart.Shorten(label)] > 1 {
 			labels[i] = fmt.Sprintf("%s (%d)", label, i+1)
 		}
 	}

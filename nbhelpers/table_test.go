@@ -39,6 +39,7 @@ func TestExportsKeepTextAsTextAndCSVKeepsDigits(t *testing.T) {
 	testkit.Contains(t, table.Markdown(), `| =\<i\>a\|b\_\$1 \& 5%\\x | −3.33e−8 | 12,345 |`, "| :-- | --: | --: |", `| \[a, "β"\] |`)
 	testkit.Contains(t, table.LaTeX(), `\begin{tabular}{lrr}`, `{[}a, "$\beta$"{]} &`,
 		`=\textless{}i\textgreater{}a\textbar{}b\_\$1 \& 5\%\textbackslash{}x & $-3.33\times10^{-8}$ & $12{,}345$ \\`)
+	testkit.Contains(t, NewTable("‖∇hᵢ‖₂ ≤ 10⁻⁹").LaTeX(), `$\|$$\nabla$h$_i$$\|$$_2$ $\le$ 10$^-$$^9$`)
 	testkit.Contains(t, table.HTML(), `>=&lt;i&gt;a|b_<span>$</span>1 &amp; 5%<span>\</span>x</td>`)
 	if strings.Contains(table.HTML(), "<i>") {
 		t.Error("markup got through")

@@ -41,8 +41,11 @@ func (r *run) remedy(s symptom) string {
 }
 
 func (r *run) explainFault() string {
-	return fmt.Sprintf("diverged at iteration %d, where %s: %s; check too that f and h are defined, and f bounded below, on all of X",
-		r.now.Iter, r.fault, r.remedy(overshooting))
+	remedy := r.remedy(overshooting)
+	if !r.motion.zigzags() {
+		remedy = "check that f and h are defined, and f bounded below, on all of X; if so, " + remedy
+	}
+	return fmt.Sprintf("diverged at iteration %d, where %s: %s", r.now.Iter, r.fault, remedy)
 }
 
 // diagnose explains a run that a limit or the context ended; h is h(res.X).
@@ -52,17 +55,21 @@ func (r *run) diagnose(res *Result, h []float64) (Status, string) {
 		tooShort  = 20    // iterations that show no trend
 		progress  = 0.95  // a peak must fall below this share of the earlier one
 		blowUp    = 100   // times the gap at the start
-		precision = 1e-13 // times the gap at the start
+		precision = 1e-13 // times the scale of the problem
 	)
 	t, gap := res.Iter, res.Gap()
 	early, late := res.History.peak(t/4, t/2), res.History.peak(t-t/4, t)
 	capped, cappedAt := r.cappedMultiplier(res, h)
+	scale := 1.0
+	if r.motion.rests() { // Otherwise a steep start would pass any gap off as round-off.
+		scale = max(scale, res.History[0].Gap())
+	}
 	summary := fmt.Sprintf("the gap is %.2g after %d iterations", gap, t)
 
 	switch {
 	case res.Status == Cancelled:
 		return Cancelled, summary + ": pass this result's Point as Settings.Warm to go on"
-	case t >= tooShort && late.Gap() > early.Gap()/2 && late.Gap() <= precision*max(res.History[0].Gap(), 1):
+	case t >= tooShort && late.Gap() > early.Gap()/2 && late.Gap() <= precision*scale:
 		return Stalled, summary + ", which is round-off: raise Tol"
 	case t < tooShort || late.Gap() < progress*early.Gap():
 		limit := map[Status]string{IterationLimit: "MaxIter", TimeLimit: "the time limit"}[res.Status]
@@ -75,6 +82,9 @@ func (r *run) diagnose(res *Result, h []float64) (Status, string) {
 		// Impossible constraints drive y up, until the step is too long for ⟨y, h⟩.
 		if !slices.ContainsFunc(res.History, func(r Record) bool { return r.Feasibility <= res.Tol }) {
 			remedy = "no iterate was feasible, so check that the constraints can be met; if they can, " + remedy
+		}
+		if capped >= 0 {
+			remedy += fmt.Sprintf("; y[%d] is at B = %g", capped, res.Y[capped])
 		}
 		if late.Gap() > blowUp*res.History[0].Gap() {
 			return Diverged, fmt.Sprintf("the gap has grown to %.2g at iteration %d: %s", gap, t, remedy)

@@ -17,6 +17,14 @@ func TestFailuresAreNamed(t *testing.T) {
 		Func: func(x []float64) float64 { return math.Sqrt(x[0]) },
 		Grad: func(g, x []float64) { g[0] = 0.5 / math.Sqrt(x[0]) },
 	}
+	steep := splm.Function{
+		Func: func(x []float64) float64 { return math.Exp(x[0]) + x[0]*x[0] },
+		Grad: func(g, x []float64) { g[0] = math.Exp(x[0]) + 2*x[0] },
+	}
+	hill := splm.Function{
+		Func: func(x []float64) float64 { return -x[0] * x[0] },
+		Grad: func(g, x []float64) { g[0] = -2 * x[0] },
+	}
 	above := splm.Function{ // x² + 1 ≤ 0
 		Func: func(x []float64) float64 { return x[0]*x[0] + 1 },
 		Grad: func(g, x []float64) { g[0] = 2 * x[0] },
@@ -38,6 +46,8 @@ func TestFailuresAreNamed(t *testing.T) {
 		"long step, no box":   {with(closures(nil, 1, distanceTo(0)), func(a *splm.Algorithm1) { a.C = 5 }), splm.Diverged, "try 0.5"},
 		"long step, tiny box": {with(closures(splm.Cube(1, -1, 1), 1, distanceTo(0)), func(a *splm.Algorithm1) { a.C = 5 }), splm.Cycling, "back and forth"},
 		"leaves the domain":   {closures(nil, 1, root), splm.Diverged, "gradient[0] is NaN"},
+		"steep start":         {with(closures(splm.Cube(1, -5, 40), 40, steep), func(a *splm.Algorithm1) { a.P, a.C = 0, 1.5 }), splm.Cycling, "too long"},
+		"falls for ever":      {with(closures(nil, 1, hill), func(a *splm.Algorithm1) { a.P, a.C = 0, 0.5 }), splm.Diverged, "overflow: check that f and h are defined, and f bounded below"},
 		"no minimum":          {closures(nil, 0, linear(0, 1)), splm.IterationLimit, "f has a minimum"},
 	} {
 		for _, iters := range []int{2000, 4096, 7001} {

@@ -82,6 +82,8 @@ func TestBadInputNamesTheField(t *testing.T) {
 func TestNilMethod(t *testing.T) {
 	_, err := splm.Solve(t.Context(), &splm.Problem{Model: splm.Funcs{N: 1, F: distanceTo(0)}}, nil, splm.Settings{})
 	testkit.ErrorSays(t, err, "Method is nil")
+	_, err = splm.Solve(t.Context(), &splm.Problem{Model: splm.Funcs{N: 1, F: distanceTo(0)}}, (*splm.Algorithm1)(nil), splm.Settings{})
+	testkit.ErrorSays(t, err, "nil *Algorithm1")
 }
 
 func TestPanicInMidRunKeepsTheResultSoFar(t *testing.T) {

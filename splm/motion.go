@@ -62,6 +62,9 @@ func (m *motion) zigzags() bool {
 	return 3*(m.total.reversals-m.older.reversals) > m.total.steps-m.older.steps
 }
 
+// rests reports whether x has lately moved by round-off alone.
+func (m *motion) rests() bool { return m.total.travel == m.older.travel }
+
 // loops reports whether x has lately covered the same ground several times.
 func (m *motion) loops() bool {
 	return m.total.travel-m.older.travel > 6*math.Sqrt(m.older.reach)

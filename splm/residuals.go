@@ -56,8 +56,9 @@ func withTangent(s Set, n int) Set {
 			blocks[i].Set = withTangent(b.Set, b.N)
 		}
 		return blocks
-	case knownSet:
-		return s.(Set)
+	}
+	if _, ok := asKnown(s); ok {
+		return s
 	}
 	return &userSet{s, make([]float64, n), make([]float64, n)}
 }

@@ -21,6 +21,7 @@ type Method interface {
 type run struct {
 	problem Problem
 	method  Method
+	name    string
 	oracle  *meter
 	now     State  // the method's working state
 	last    State  // a copy of the last sound state; Iter is -1 before the first
@@ -45,7 +46,7 @@ func newRun(p *Problem, method Method, warm Point) (r *run, err error) {
 	); err != nil {
 		return nil, err
 	}
-	r = &run{problem: *p, method: method, motion: newMotion(n, m), grad: make([]float64, n)}
+	r = &run{problem: *p, method: method, name: nameOf(method), motion: newMotion(n, m), grad: make([]float64, n)}
 	r.problem.X = withTangent(p.X, n)
 	x := firstOf(n, warm.X, p.Start)
 	r.now.Point = Point{x, firstOf(m, warm.Y), firstOf(n, warm.Z, x)}
@@ -54,6 +55,13 @@ func newRun(p *Problem, method Method, warm Point) (r *run, err error) {
 	r.last = State{Iter: -1, Point: r.now.clone()}
 	r.oracle = &meter{Oracle: p.Model.NewOracle(), counts: &r.now.Counts, grad: make([]float64, n), y: make([]float64, m)}
 	return r, nil
+}
+
+func nameOf(method Method) string {
+	if named, ok := method.(interface{ Name() string }); ok {
+		return named.Name()
+	}
+	return fmt.Sprintf("%T", method)
 }
 
 // firstOf returns a copy of the first choice that is not nil, or n zeros.

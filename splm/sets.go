@@ -22,11 +22,21 @@ type knownSet interface {
 	tangent(d, x []float64)
 }
 
+// asKnown goes by the exact type: a user's set that embeds one of ours has its
+// methods too, but is another set.
+func asKnown(s Set) (knownSet, bool) {
+	switch s.(type) {
+	case Box, *Box, Ball, *Ball, HalfSpace, *HalfSpace, Simplex, *Simplex, Product, *Product:
+		return s.(knownSet), true
+	}
+	return nil, false
+}
+
 func checkSet(field string, s Set, n int) error {
 	if f, ok := s.(SetFunc); ok && f == nil {
 		return fmt.Errorf("splm: %s is a nil SetFunc", field)
 	}
-	if known, ok := s.(knownSet); ok {
+	if known, ok := asKnown(s); ok {
 		return known.check(field, n)
 	}
 	return nil
@@ -35,6 +45,9 @@ func checkSet(field string, s Set, n int) error {
 // roundOff is the relative distance within which a point counts as lying on a
 // curved or slanted boundary, which a projection cannot hit exactly.
 const roundOff = 1e-14
+
+// epsilon is the relative spacing of float64 numbers.
+const epsilon = 0x1p-52
 
 // SetFunc makes a [Set] of a function that projects x in place.
 type SetFunc func(x []float64)
@@ -99,7 +112,7 @@ func (b Ball) Project(x []float64) {
 
 func (b Ball) tangent(d, x []float64) {
 	r := b.distance(x)
-	if r == 0 || r < b.Radius-roundOff*(b.Radius+floats.Norm(x, 2)) {
+	if r == 0 || r < b.Radius*(1-roundOff)-epsilon*floats.Norm(x, 2) {
 		return
 	}
 	var outward float64
@@ -127,7 +140,7 @@ func (h HalfSpace) excess(x []float64) (excess, noise float64) {
 		excess += a * x[j]
 		noise += roundOff * math.Abs(a*x[j])
 	}
-	return excess - h.Offset, noise
+	return excess - h.Offset, noise + 1e-300
 }
 
 // retreat lowers ⟨Normal, x⟩ by amount along the shortest way.
@@ -137,11 +150,18 @@ func (h HalfSpace) retreat(x []float64, amount float64) {
 
 // Project implements [Set].
 func (h HalfSpace) Project(x []float64) {
-	if excess, _ := h.excess(x); excess > 0 {
+	excess, _ := h.excess(x)
+	if excess <= 0 {
+		return
+	}
+	// Each pass leaves the round-off of the point before it, which is large
+	// beside a result near zero. Forty passes span all of float64.
+	for range 40 {
 		h.retreat(x, excess)
-		// Coming from afar leaves the round-off of the far point: remove it.
-		excess, _ = h.excess(x)
-		h.retreat(x, excess)
+		var noise float64
+		if excess, noise = h.excess(x); math.Abs(excess) <= noise {
+			return
+		}
 	}
 }
 

@@ -117,3 +117,29 @@ func TestProjectionFromFarAway(t *testing.T) {
 		}
 	}
 }
+
+// budget is the set x ≥ 0, Σ xⱼ ≤ Sum: not the set that it embeds.
+type budget struct{ splm.Simplex }
+
+func (b budget) Project(x []float64) {
+	if splm.Cube(len(x), 0, math.Inf(1)).Project(x); floats.Sum(x) > b.Sum {
+		b.Simplex.Project(x)
+	}
+}
+
+func TestBoundariesAreNeitherMissedNorImagined(t *testing.T) {
+	expect := func(set splm.Set, start, target, want []float64) {
+		t.Helper()
+		p := &splm.Problem{Model: splm.Funcs{N: len(want), F: distanceTo(target...)}, X: set, Start: start}
+		res := testkit.Must(splm.Solve(t.Context(), p, gentle, splm.Settings{MaxIter: 1000}))
+		if res.Status != splm.Converged || !near(res.X, want, 1e-3) {
+			t.Errorf("%+v: %s at %v, want %v", set, res.Status, res.X, want)
+		}
+	}
+	expect(budget{splm.Simplex{Sum: 1}}, nil, []float64{0.3, 0.3}, []float64{0.3, 0.3})
+	expect(splm.Ball{Center: []float64{1e12}, Radius: 0.01}, []float64{1e12 + 1e-3}, []float64{1e12 + 5}, []float64{1e12 + 0.01})
+	for k := 1.0; k < 500; k++ { // The solution is where round-off is largest beside x.
+		expect(splm.HalfSpace{Normal: []float64{k / 97, 0}}, nil, []float64{k / 89, 1}, []float64{0, 1})
+		expect(splm.HalfSpace{Normal: []float64{k / 100, 0.9, 0}}, nil, []float64{k / 100, 0.9, 1}, []float64{0, 0, 1})
+	}
+}

@@ -65,7 +65,7 @@ func Solve(ctx context.Context, p *Problem, method Method, set Settings) (*Resul
 	maxIter := cmp.Or(set.MaxIter, DefaultMaxIter)
 	res := &Result{
 		Objective: math.NaN(),
-		Name:      cmp.Or(set.Name, nameOf(method)),
+		Name:      cmp.Or(set.Name, r.name),
 		Tol:       cmp.Or(set.Tol, DefaultTol),
 		History:   make(History, 0, min(maxIter, maxRecords-1)+1),
 	}
@@ -101,13 +101,6 @@ func (s Settings) check() error {
 		require(s.MaxIter >= 0, "Settings.MaxIter", float64(s.MaxIter), "positive, or 0 for the default"),
 		require(s.TimeLimit >= 0, "Settings.TimeLimit", s.TimeLimit.Seconds(), "positive, or 0 for no limit"),
 	)
-}
-
-func nameOf(method Method) string {
-	if named, ok := method.(interface{ Name() string }); ok {
-		return named.Name()
-	}
-	return fmt.Sprintf("%T", method)
 }
 
 // stopReason is empty while the run should go on.

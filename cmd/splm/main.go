@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +39,8 @@ func main() { os.Exit(run()) }
 func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	// Dying of a closed pipe, as under `| head`, would leave the children running.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	root := &cobra.Command{
 		Use:           "splm",
 		Short:         "Go notebooks for the smoothed proximal Lagrangian method",
@@ -101,6 +104,7 @@ func labCommand() *cobra.Command {
 func reportCommand() *cobra.Command {
 	var dir string
 	var settings []string
+	var cellLimit time.Duration
 	cmd := &cobra.Command{
 		Use:   "report NOTEBOOK...",
 		Short: "Run notebooks and write each as HTML and as a notebook with outputs",
@@ -108,7 +112,7 @@ func reportCommand() *cobra.Command {
 			if len(args) == 0 {
 				return errors.New("name the notebooks to run, as in `splm report notebooks/01-quick-start.ipynb`")
 			}
-			plan, err := report.NewPlan(args, dir, settings)
+			plan, err := report.NewPlan(args, dir, settings, cellLimit)
 			if err != nil {
 				return err
 			}
@@ -119,6 +123,7 @@ func reportCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&dir, "output", "o", "reports", "the `folder` to write to")
 	cmd.Flags().StringArrayVar(&settings, "set", nil, "change a parameter of the notebooks, as `NAME=VALUE`; may be repeated")
+	cmd.Flags().DurationVar(&cellLimit, "cell-limit", 0, "fail a cell that runs longer than this, such as 30s (default: no limit)")
 	return cmd
 }
 

@@ -67,7 +67,10 @@ func TestExerciseCheckerFindsSlips(t *testing.T) {
 	cells := []string{code[0], with("func clip"), with("func check")}
 	var want []string
 	for _, slip := range []struct{ right, wrong, hint string }{
-		{", -1, 1)", ", -9, 9)", "x"},
+		{", -1, 1)", ", -9, 1)", "x"},
+		{", -1, 1)", ", -1, 9)", "x"},
+		{", -1, 1)", ", -1-float64(j), 1+float64(j))", "x"},
+		{"y[0]*dh[j]", "0", "x"},
 		{", 0, a.B)", ", 0, 99)", "y"},
 		{", 0, a.B)", ", -99, a.B)", "y"},
 		{"z[j] + a.Beta", "x[j] + a.Beta", "z"},

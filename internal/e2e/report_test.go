@@ -4,6 +4,7 @@ package e2e
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -16,7 +17,7 @@ func TestFailingCellsFailTheReport(t *testing.T) {
 		"compile error": {"%%\nfmt.Println(nowhere)", "undefined: nowhere"},
 		"panic":         {"%%\nvar v []int\nfmt.Println(v[3])", "index out of range"},
 		"bad input":     {importHelpers + "%%\nnb.Must(qcqp.Random(qcqp.Spec{}))", "failed:\nqcqp: Spec.N is 0"},
-		"shell line":    {"!exit 3", "exit status 3"},
+		"shell line":    {"!printf oops >&2; exit 3", "exit status 3"},
 		"unknown magic": {"%nonsense", "%nonsense"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -32,6 +33,23 @@ func TestFailingCellsFailTheReport(t *testing.T) {
 			testkit.Contains(t, read(t, out, "bad.failed.html")+read(t, out, "good.html"), "fine")
 		})
 	}
+}
+
+func TestCellLimit(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	writeNotebook(t, filepath.Join(dir, "a.ipynb"), "%%\nvar s string\nfmt.Scan(&s)")
+	splm(t, dir, nil, "report", "a.ipynb", "--cell-limit", "3s").expect(t, 1, "cell 1 failed: it ran longer than 3 s")
+}
+
+func TestClosedPipeDoesNotKillTheCommand(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	writeNotebook(t, filepath.Join(dir, "a.ipynb"), "const fine = 1")
+	cmd := exec.Command("sh", "-c", `"$0" report a.ipynb 2>&1 | true`, binary)
+	cmd.Dir = dir
+	testkit.Must(cmd.Output())
+	testkit.Contains(t, read(t, dir, "reports", "a.html"), "fine")
 }
 
 func TestReportInAnUnfriendlyEnvironment(t *testing.T) {

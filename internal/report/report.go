@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/splm/splm/internal/atomicfile"
 	"github.com/splm/splm/internal/proc"
@@ -29,12 +30,16 @@ var (
 type Plan struct {
 	notebooks []*notebook
 	dir       string
+	cellLimit time.Duration // zero for none
 }
 
 // NewPlan reads the notebooks, applies NAME=VALUE settings, and makes sure that
 // the reports in dir would overwrite neither a notebook nor each other.
-func NewPlan(paths []string, dir string, settings []string) (*Plan, error) {
-	plan, pathOf := &Plan{dir: dir}, map[string]string{}
+func NewPlan(paths []string, dir string, settings []string, cellLimit time.Duration) (*Plan, error) {
+	if cellLimit < 0 {
+		return nil, fmt.Errorf("--cell-limit is %v, but must not be negative", cellLimit)
+	}
+	plan, pathOf := &Plan{dir: dir, cellLimit: cellLimit}, map[string]string{}
 	for _, path := range paths {
 		nb, err := readNotebook(path)
 		if err != nil {
@@ -95,13 +100,14 @@ type job struct {
 	KernelTitle string   `json:"kernel_title"`
 	Template    string   `json:"template"`
 	MathJax     string   `json:"mathjax"`
+	CellLimit   float64  `json:"cell_limit"`
 	Outcome     string   `json:"outcome"`
 }
 
 type outcome struct{ Notebook, HTML, Failure string }
 
 func (p *Plan) report(ctx context.Context, b *workbench.Bench, nb *notebook, log io.Writer) error {
-	got, err := execute(ctx, b, nb, log)
+	got, err := p.execute(ctx, b, nb, log)
 	failedPage := p.output(nb, ".failed.html")
 	switch {
 	case err != nil:
@@ -118,7 +124,7 @@ func (p *Plan) report(ctx context.Context, b *workbench.Bench, nb *notebook, log
 	)
 }
 
-func execute(ctx context.Context, b *workbench.Bench, nb *notebook, log io.Writer) (got outcome, err error) {
+func (p *Plan) execute(ctx context.Context, b *workbench.Bench, nb *notebook, log io.Writer) (got outcome, err error) {
 	folder, err := filepath.Abs(filepath.Dir(nb.path))
 	if err != nil {
 		return got, err
@@ -131,7 +137,8 @@ func execute(ctx context.Context, b *workbench.Bench, nb *notebook, log io.Write
 
 	j := job{
 		Notebook: string(nb.text), Name: nb.name(), Folder: folder, Kernel: workbench.KernelName, KernelTitle: workbench.KernelTitle,
-		Template: pageTemplate, MathJax: b.Jupyter.MathJax(), Outcome: filepath.Join(scratch, "outcome.json"),
+		Template: pageTemplate, MathJax: b.Jupyter.MathJax(), CellLimit: p.cellLimit.Seconds(),
+		Outcome: filepath.Join(scratch, "outcome.json"),
 	}
 	for _, c := range nb.Cells {
 		j.Sources = append(j.Sources, c.Source)

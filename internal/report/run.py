@@ -1,6 +1,7 @@
 """Runs one notebook and renders it. The job comes as JSON on standard input."""
 
 import json
+import math
 import re
 import sys
 import warnings
@@ -9,15 +10,15 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert import HTMLExporter
 from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from nbformat import NotebookNode
 
 ANSI_CODE = re.compile(r"\x1b\[[0-9;]*m")
 # GoNB reports success when a shell line fails or a % command is unknown, and
-# only says so on the cell's standard error.
-SILENT_FAILURE = re.compile(r'^(exit status \d+|signal: .+|"%.*" unknown or not implemented yet\.)$', re.MULTILINE)
+# only says so in a message of its own on the cell's standard error.
+SILENT_FAILURE = re.compile(r'exit status \d+\n|signal: .+\n|"%.*" unknown or not implemented yet\.')
 
 
 @dataclass
@@ -30,6 +31,7 @@ class Job:
     kernel_title: str
     template: str
     mathjax: str
+    cell_limit: float
     outcome: str
 
 
@@ -57,12 +59,14 @@ def load(job: Job) -> NotebookNode:
     return nbformat.from_dict(nb)
 
 
+def standard_error(cell: NotebookNode) -> list[str]:
+    return [o.text for o in cell.outputs if o.get("name") == "stderr"]
+
+
 def complaints(cell: NotebookNode) -> str:
     """Returns what the cell wrote to standard error, or else its error."""
-    outputs = cell.get("outputs", [])
-    stderr = "".join(o.text for o in outputs if o.get("name") == "stderr")
-    errors = "\n".join(line for o in outputs if o.output_type == "error" for line in o.traceback or [o.evalue])
-    return ANSI_CODE.sub("", stderr or errors).strip()
+    errors = (line for o in cell.outputs if o.output_type == "error" for line in o.traceback or [o.evalue])
+    return ANSI_CODE.sub("", "".join(standard_error(cell)) or "\n".join(errors)).strip()
 
 
 def execute(nb: NotebookNode, job: Job) -> str:
@@ -76,7 +80,7 @@ def execute(nb: NotebookNode, job: Job) -> str:
 
     def finished(cell: NotebookNode, cell_index: int, execute_reply: NotebookNode) -> None:
         expected = "raises-exception" in cell.metadata.get("tags", [])
-        if not expected and SILENT_FAILURE.search(complaints(cell)):
+        if not expected and any(SILENT_FAILURE.fullmatch(text) for text in standard_error(cell)):
             raise CellFailure
 
     client = NotebookClient(
@@ -85,6 +89,7 @@ def execute(nb: NotebookNode, job: Job) -> str:
         # Otherwise the compiler's message is only in HTML. The rest quiets the kernel's log.
         extra_arguments=["-raw_error", "-logtostderr=false", "-log_file=/dev/null", "-stderrthreshold=FATAL"],
         resources={"metadata": {"path": job.folder}},
+        timeout=math.ceil(job.cell_limit) or None,
         record_timing=False,
         on_cell_execute=starting,
         on_cell_executed=finished,
@@ -93,6 +98,8 @@ def execute(nb: NotebookNode, job: Job) -> str:
         client.execute()
     except (CellExecutionError, CellFailure):
         return f"cell {current + 1} failed:\n{complaints(nb.cells[current])}"
+    except CellTimeoutError:
+        return f"cell {current + 1} failed: it ran longer than {math.ceil(job.cell_limit)} s"
     except DeadKernelError:
         return f"the kernel died in cell {current + 1}"
     return ""

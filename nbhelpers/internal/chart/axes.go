@@ -92,17 +92,25 @@ func tickLabel(v, step float64) string {
 
 // Log makes the y axis logarithmic, in whole powers of ten that hold keep and
 // the values of curves. Zeros, and values far below keep, are drawn on a floor,
-// whose tick says so.
+// whose tick says so. A curve that ends in a cross may leave by the top.
 func Log(p *plot.Plot, curves []Curve, keep float64) {
-	const decadesBelowKeep = 3
+	const decadesBelowKeep, decadesAboveStart = 3, 9
 	keep = min(max(keep, 1e-290), huge)
 	cut := keep / math.Pow10(decadesBelowKeep)
 	span, floorLabel := Span{keep, keep, true}, ""
+	starts := span
 	for _, c := range curves {
+		starts.Add(c.Y[:min(1, len(c.Y))]...)
+	}
+	for _, c := range curves {
+		ceiling := huge
+		if c.End == (Cross{}) {
+			ceiling = min(huge, starts.Max*math.Pow10(decadesAboveStart))
+		}
 		for _, v := range c.Y {
 			switch {
 			case v >= cut:
-				span.Add(min(v, huge))
+				span.Add(min(v, ceiling))
 			case v > 0:
 				span.Add(cut * 10)
 				floorLabel = "≤ "

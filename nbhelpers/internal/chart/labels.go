@@ -20,11 +20,11 @@ func labelStyle(ink color.Color) text.Style {
 	return style
 }
 
-// Shorten cuts a label to a length that leaves room for the data.
+// Shorten cuts the middle out of a label that would leave no room for the data.
 func Shorten(label string) string {
-	const longest = 28
-	if runes := []rune(label); len(runes) > longest {
-		return string(runes[:longest-1]) + "…"
+	const half = 14
+	if runes := []rune(label); len(runes) > 2*half+1 {
+		return string(runes[:half]) + "…" + string(runes[len(runes)-half:])
 	}
 	return label
 }

@@ -72,7 +72,7 @@ var svgRepairs = strings.NewReplacer(
 // PNG draws p with the given dots per inch.
 func PNG(p *plot.Plot, width, height vg.Length, dpi int) ([]byte, error) {
 	c := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))
-	if err := paint(p, c); err != nil {
+	if err := paint(p, outlined{c}); err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer
@@ -83,7 +83,7 @@ func PNG(p *plot.Plot, width, height vg.Length, dpi int) ([]byte, error) {
 // PDF draws p.
 func PDF(p *plot.Plot, width, height vg.Length) ([]byte, error) {
 	c := vgpdf.New(width, height)
-	if err := paint(p, pdfCanvas{c}); err != nil {
+	if err := paint(p, outlined{pdfCanvas{c}}); err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer

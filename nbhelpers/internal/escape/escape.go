@@ -55,10 +55,33 @@ var latex = strings.NewReplacer(
 	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
 	// At the start of a row, these would be read as options of the \\ before it.
 	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`,
-	// The course's symbols, which pdfLaTeX does not know as letters.
-	`α`, `$\alpha$`, `β`, `$\beta$`, `ρ`, `$\rho$`, `ε`, `$\varepsilon$`, `λ`, `$\lambda$`, `Φ`, `$\Phi$`,
-	`≤`, `$\le$`, `≥`, `$\ge$`, `−`, `$-$`, `∞`, `$\infty$`, `₁`, `$_1$`, `₂`, `$_2$`,
 )
 
+// symbols are the mathematical characters that pdfLaTeX does not know.
+var symbols = map[rune]string{
+	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
+	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`,
+	'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\phi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`, 'Γ': `\Gamma`, 'Δ': `\Delta`,
+	'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
+	'≤': `\le`, '≥': `\ge`, '≠': `\ne`, '≈': `\approx`, '−': `-`, '∞': `\infty`, '∇': `\nabla`, '∂': `\partial`, '∈': `\in`,
+	'‖': `\|`, '⟨': `\langle`, '⟩': `\rangle`, '√': `\surd`, '′': `{}'`, '″': `{}''`,
+	'ᵢ': `_i`, 'ⱼ': `_j`, 'ₓ': `_x`, 'ᵀ': `^\top`, 'ⁿ': `^n`, 'ᵐ': `^m`, '⁻': `^-`,
+}
+
 // LaTeX escapes s for text mode.
-func LaTeX(s string) string { return latex.Replace(oneLine(s)) }
+func LaTeX(s string) string {
+	var out strings.Builder
+	for _, r := range latex.Replace(oneLine(s)) {
+		switch {
+		case symbols[r] != "":
+			out.WriteString("$" + symbols[r] + "$")
+		case '₀' <= r && r <= '₉':
+			out.WriteString("$_" + string('0'+r-'₀') + "$")
+		case r == '⁰' || '⁴' <= r && r <= '⁹':
+			out.WriteString("$^" + string('0'+r-'⁰') + "$")
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
