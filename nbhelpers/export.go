@@ -11,9 +11,9 @@ import (
 	"github.com/splm/splm/nbhelpers/internal/escape"
 )
 
-// layout returns the headings and then the rows, all of one length and written
-// by write, and for each column whether it holds numbers.
-func (t *Table) layout(write func(Value) string) (rows [][]string, numeric []bool) {
+// layout returns the headings and then the rows, all of one length, and for
+// each column whether it holds numbers. text and numbers write the two kinds of cell.
+func (t *Table) layout(text func(string) string, numbers func(Value) string) (rows [][]string, numeric []bool) {
 	headings := make([]Value, len(t.Headings))
 	for j, heading := range t.Headings {
 		headings[j] = Text(heading)
@@ -29,7 +29,11 @@ func (t *Table) layout(write func(Value) string) (rows [][]string, numeric []boo
 	for _, row := range all {
 		cells := make([]string, width)
 		for j, v := range row {
-			cells[j], numeric[j] = write(v), numeric[j] || v.kind != textKind
+			if v.kind == textKind {
+				cells[j] = text(v.text)
+			} else {
+				cells[j], numeric[j] = numbers(v), true
+			}
 		}
 		rows = append(rows, cells)
 	}
@@ -49,7 +53,7 @@ func alignments(numeric []bool, left, right string) []string {
 
 // HTML returns the table as it is shown in a notebook.
 func (t *Table) HTML() string {
-	rows, numeric := t.layout(func(v Value) string { return escape.HTML(v.String()) })
+	rows, numeric := t.layout(escape.HTML, Value.String)
 	sides := alignments(numeric, "left", "right")
 	var out strings.Builder
 	out.WriteString(`<div><table style="margin:4px 0 8px 0;border-collapse:collapse;font-size:13px">`)
@@ -77,12 +81,7 @@ func (t *Table) HTML() string {
 // CSV returns the headings and rows, with every digit of every number. Text that
 // a spreadsheet would run as a formula gets a leading apostrophe.
 func (t *Table) CSV() string {
-	rows, _ := t.layout(func(v Value) string {
-		if v.kind == textKind {
-			return escape.CSV(v.text)
-		}
-		return v.exact()
-	})
+	rows, _ := t.layout(escape.CSV, Value.exact)
 	var out strings.Builder
 	_ = csv.NewWriter(&out).WriteAll(rows) // A strings.Builder never fails.
 	return out.String()
@@ -90,12 +89,7 @@ func (t *Table) CSV() string {
 
 // Markdown returns the table as shown, with its caption and notes.
 func (t *Table) Markdown() string {
-	rows, numeric := t.layout(func(v Value) string {
-		if v.kind == textKind {
-			return escape.Markdown(v.text)
-		}
-		return v.String()
-	})
+	rows, numeric := t.layout(escape.Markdown, Value.String)
 	var out strings.Builder
 	if t.Caption != "" {
 		out.WriteString(escape.Markdown(t.Caption) + "\n\n")
@@ -120,10 +114,7 @@ var (
 // LaTeX returns the table as shown, as a table environment that needs the
 // booktabs package.
 func (t *Table) LaTeX() string {
-	rows, numeric := t.layout(func(v Value) string {
-		if v.kind == textKind {
-			return escape.LaTeX(v.text)
-		}
+	rows, numeric := t.layout(escape.LaTeX, func(v Value) string {
 		return "$" + mathSymbol.Replace(exponent.ReplaceAllString(v.String(), `\times10^{$1}`)) + "$"
 	})
 	lines := []string{`\begin{table}`, `\centering`}
@@ -164,7 +155,7 @@ func (t *Table) Save(path string) error {
 
 func (t *Table) output() output {
 	if t == nil {
-		t = &Table{Notes: []string{"No table: the Table is nil."}}
+		t = noTable("the Table is nil.")
 	}
 	return output{html: t.HTML(), text: t.Markdown()}
 }

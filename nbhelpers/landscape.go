@@ -82,10 +82,11 @@ func frame(prob *splm.Problem, results []*splm.Result) chart.Window {
 // drawLandscape adds the problem itself to p, and enters its parts in the key.
 func drawLandscape(p *plot.Plot, prob *splm.Problem, w chart.Window, key func(string, plot.Thumbnailer)) {
 	oracle := prob.Model.NewOracle()
-	distance := func(x, y float64) float64 { return floats.Distance(nearestInX(prob, x, y), []float64{x, y}, 2) }
-	distances, cell := w.Sample(distance), w.Side/chart.Cells
+	// inside is zero in X, and minus the distance to it elsewhere.
+	inside := func(x, y float64) float64 { return -floats.Distance(nearestInX(prob, x, y), []float64{x, y}, 2) }
+	depths, cell := w.Sample(inside), w.Side/chart.Cells
 	margin := 1e-6 * cell
-	if floats.Count(func(d float64) bool { return d <= margin }, distances) < 2*chart.Cells {
+	if floats.Count(func(d float64) bool { return d >= -margin }, depths) < 2*chart.Cells {
 		margin = 0.75 * cell // X is too thin to see, as a simplex is: widen it.
 	}
 	// f and h need not be defined outside X, so they are read at the nearest
@@ -103,7 +104,6 @@ func drawLandscape(p *plot.Plot, prob *splm.Problem, w chart.Window, key func(st
 		}
 		return worst
 	}
-	inside := func(x, y float64) float64 { return -distance(x, y) }
 
 	feasible := chart.Region{
 		Loops: w.Outline(violation, w.Sample(violation), 0),
@@ -111,7 +111,7 @@ func drawLandscape(p *plot.Plot, prob *splm.Problem, w chart.Window, key func(st
 	}
 	contours := chart.Region{Border: draw.LineStyle{Color: color.NRGBA{0xa8, 0xa8, 0xa8, 0xff}, Width: 0.5}}
 	contours.Loops = contourLoops(w, objective)
-	outside := chart.Region{Loops: w.Outline(inside, w.Sample(inside), -margin), Fill: chart.Faint, Border: draw.LineStyle{Color: chart.Muted, Width: 0.8}}
+	outside := chart.Region{Loops: w.Outline(inside, depths, -margin), Fill: chart.Faint, Border: draw.LineStyle{Color: chart.Muted, Width: 0.8}}
 	p.Add(feasible, contours, outside)
 
 	if len(feasible.Loops) > 0 {

@@ -85,22 +85,21 @@ func pathCurves(results []*splm.Result, key func(string, plot.Thumbnailer)) (cur
 		way := res.Path[:min(beforeEscape(res)+1, len(res.Path))]
 		x := trace(way, i, func(p splm.Point) []float64 { return p.X })
 		x.Start, x.End = start.shape, end.shape
-		switch {
-		case res.Path == nil:
+		if res.Path == nil {
 			x.X, x.Y, x.Start = res.X[:1], res.X[1:], nil
 			key(name, &plotter.Scatter{GlyphStyle: chart.Mark(x.End, x.Style)})
-		case len(results) == 1:
-			z := trace(way, chart.StyleZ, func(p splm.Point) []float64 { return p.Z })
-			key("x", &plotter.Line{LineStyle: x.Style})
-			key("z", &plotter.Line{LineStyle: z.Style})
-			curves = append(curves, x, z)
-			marks = append(marks, start, end)
+			curves = append(curves, x)
 			continue
-		default:
-			key(name, &plotter.Line{LineStyle: x.Style})
-			marks = append(marks, start, end)
 		}
-		curves = append(curves, x)
+		curves, marks = append(curves, x), append(marks, start, end)
+		if len(results) > 1 {
+			key(name, &plotter.Line{LineStyle: x.Style})
+			continue
+		}
+		z := trace(way, chart.StyleZ, func(p splm.Point) []float64 { return p.Z })
+		key("x", &plotter.Line{LineStyle: x.Style})
+		key("z", &plotter.Line{LineStyle: z.Style})
+		curves = append(curves, z)
 	}
 	for i, m := range marks {
 		if slices.Index(marks, m) == i {

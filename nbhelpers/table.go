@@ -19,6 +19,9 @@ type Table struct {
 // NewTable returns a table with the given headings and no rows.
 func NewTable(headings ...string) *Table { return &Table{Headings: headings} }
 
+// noTable stands in when there is nothing to tabulate.
+func noTable(reason string) *Table { return &Table{Notes: []string{"No table: " + reason}} }
+
 // Add appends a row.
 func (t *Table) Add(row ...Value) { t.Rows = append(t.Rows, slices.Clone(row)) }
 
@@ -34,7 +37,7 @@ const objectiveDigits = 6
 // Summary tabulates one result, with its advice when it did not converge.
 func Summary(res *splm.Result) *Table {
 	if problem := checkResults([]*splm.Result{res}); problem != "" {
-		return &Table{Notes: []string{"No table: " + problem}}
+		return noTable(problem)
 	}
 	t := NewTable("quantity", "value").WithCaption(fmt.Sprintf("%s, with tolerance %s", cmp.Or(res.Name, "Result"), formatNumber(res.Tol, 0)))
 	t.Add(Text("status"), Text(string(res.Status)))
@@ -56,7 +59,7 @@ func Summary(res *splm.Result) *Table {
 // note says why.
 func Compare(results ...*splm.Result) *Table {
 	if problem := checkResults(results); problem != "" {
-		return &Table{Notes: []string{"No table: " + problem}}
+		return noTable(problem)
 	}
 	t := NewTable("run", "status", "objective", "gap", "tolerance", "iterations", "gradients", "time (s)")
 	for i, name := range names(results) {

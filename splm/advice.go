@@ -78,14 +78,7 @@ func (r *run) diagnose(res *Result, h []float64) (Status, string) {
 		}
 		return res.Status, fmt.Sprintf("%s: raise %s", summary, limit)
 	case r.motion.zigzags() && late.Stationarity > max(res.Tol, early.Stationarity/2):
-		remedy := r.remedy(overshooting)
-		// Impossible constraints drive y up, until the step is too long for ⟨y, h⟩.
-		if !slices.ContainsFunc(res.History, func(r Record) bool { return r.Feasibility <= res.Tol }) {
-			remedy = "no iterate was feasible, so check that the constraints can be met; if they can, " + remedy
-		}
-		if capped >= 0 {
-			remedy += fmt.Sprintf("; y[%d] is at B = %g", capped, res.Y[capped])
-		}
+		remedy := r.zigzagRemedy(res, capped)
 		if late.Gap() > blowUp*res.History[0].Gap() {
 			return Diverged, fmt.Sprintf("the gap has grown to %.2g at iteration %d: %s", gap, t, remedy)
 		}
@@ -98,6 +91,19 @@ func (r *run) diagnose(res *Result, h []float64) (Status, string) {
 		return Diverged, fmt.Sprintf("x runs away, and %s: f may have no minimum; bound X", summary)
 	}
 	return res.Status, fmt.Sprintf("%s and is not falling: check the gradients, and that the constraints can be met and f has a minimum; if so, %s", summary, r.remedy(crawling))
+}
+
+// zigzagRemedy advises a run that jumps back and forth; capped is from cappedMultiplier.
+func (r *run) zigzagRemedy(res *Result, capped int) string {
+	remedy := r.remedy(overshooting)
+	// Impossible constraints drive y up, until the step is too long for ⟨y, h⟩.
+	if !slices.ContainsFunc(res.History, func(r Record) bool { return r.Feasibility <= res.Tol }) {
+		remedy = "no iterate was feasible, so check that the constraints can be met; if they can, " + remedy
+	}
+	if capped >= 0 {
+		remedy += fmt.Sprintf("; y[%d] is at B = %g", capped, res.Y[capped])
+	}
+	return remedy
 }
 
 // cappedMultiplier returns the violated constraint whose multiplier has been at
