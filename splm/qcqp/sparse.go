@@ -105,6 +105,27 @@ func (q SparseQuadratic) compress() sparseFunction {
 // Dims implements [splm.Model].
 func (s *Sparse) Dims() (n, m int) { return s.n, len(s.functions) - 1 }
 
+// Dense returns the same model with every entry stored, if it fits.
+func (s *Sparse) Dense() (*Dense, error) {
+	n, m := s.Dims()
+	if err := checkDenseSize(n, m); err != nil {
+		return nil, err
+	}
+	d := newDense(n, m)
+	for k, f := range s.functions {
+		for _, e := range f.a {
+			i, j := f.variables[e.I], f.variables[e.J]
+			d.matrix(k)[i*n+j] += e.Value
+			d.matrix(k)[j*n+i] = d.matrix(k)[i*n+j]
+		}
+		for j, variable := range f.variables {
+			d.row(d.b, k)[variable] = f.b[j]
+		}
+		d.c[k] = f.c
+	}
+	return d, nil
+}
+
 // NewOracle implements [splm.Model].
 func (s *Sparse) NewOracle() splm.Oracle {
 	o := &sparseOracle{functions: s.functions, values: make([]float64, len(s.functions))}
