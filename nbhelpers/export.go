@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/splm/splm/nbhelpers/internal/escape"
+	"github.com/splm/splm/internal/escape"
 )
 
 // layout returns the headings and then the rows, all of one length, and for
@@ -152,6 +152,8 @@ func (t *Table) Save(path string) error {
 	}
 	return save(path, []byte(write()), nil)
 }
+
+func (t *Table) frame() string { return t.output().html }
 
 func (t *Table) output() output {
 	if t == nil {

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/splm/splm/internal/atomicfile"
+	"github.com/splm/splm/internal/escape"
 	"github.com/splm/splm/nbhelpers/internal/chart"
-	"github.com/splm/splm/nbhelpers/internal/escape"
 )
 
 // Figure is a plot with its words. Change any field before showing or saving.
@@ -22,6 +22,9 @@ type Figure struct {
 	Caption       string // shown below the picture
 	Alt           string // describes the picture to those who cannot see it
 	Width, Height vg.Length
+
+	notes  *chart.Notes // what Mark, Arrow and Outline add
+	excuse bool         // the figure is a sentence that says why there is none
 }
 
 const (
@@ -30,7 +33,7 @@ const (
 )
 
 func newFigure(p *plot.Plot, caption, alt string) *Figure {
-	return &Figure{p, caption, alt, defaultWidth, defaultHeight}
+	return &Figure{Plot: p, Caption: caption, Alt: alt, Width: defaultWidth, Height: defaultHeight}
 }
 
 // explanation is the figure that stands in when there is nothing to draw.
@@ -39,7 +42,7 @@ func explanation(message string) *Figure {
 	p.HideAxes()
 	lines := wrap(message, 85)
 	p.Title.Text = strings.Join(lines, "\n")
-	return &Figure{Plot: p, Alt: message, Width: defaultWidth, Height: vg.Length(36 + 15*len(lines))}
+	return &Figure{Plot: p, Alt: message, Width: defaultWidth, Height: vg.Length(36 + 15*len(lines)), excuse: true}
 }
 
 func wrap(text string, width int) (lines []string) {
@@ -105,6 +108,13 @@ func (f *Figure) output() output {
 		return explanation("This figure cannot be shown: " + err.Error()).output()
 	}
 	return out
+}
+
+func (f *Figure) frame() string {
+	if out, err := f.outputWithoutPNG(); err == nil {
+		return out.html
+	}
+	return f.output().html
 }
 
 // outputWithoutPNG holds the SVG in an img element. That is the only form of

@@ -1,7 +1,9 @@
 package nbhelpers
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,11 +15,28 @@ import (
 type Series struct {
 	Name string
 	X, Y []float64
+	Dots bool // marks each point, and leaves out the line
 }
 
 // Lines plots series on linear axes, each labelled at its end. A series named
 // x, y or z, with or without an index, takes that variable's usual style.
 func Lines(xLabel, yLabel string, series ...Series) *Figure {
+	return lines(xLabel, yLabel, series, false, false)
+}
+
+// LogLines is [Lines] with a logarithmic y axis. Values that are not positive
+// lie on a marked floor.
+func LogLines(xLabel, yLabel string, series ...Series) *Figure {
+	return lines(xLabel, yLabel, series, false, true)
+}
+
+// LogLog is [LogLines] with a logarithmic x axis too. It leaves out the points
+// whose X is not positive.
+func LogLog(xLabel, yLabel string, series ...Series) *Figure {
+	return lines(xLabel, yLabel, series, true, true)
+}
+
+func lines(xLabel, yLabel string, series []Series, logX, logY bool) *Figure {
 	curves, styles := make(chart.Curves, len(series)), seriesStyles(series)
 	for i, s := range series {
 		if s.X == nil {
@@ -29,26 +48,52 @@ func Lines(xLabel, yLabel string, series ...Series) *Figure {
 		if len(s.X) != len(s.Y) {
 			return explanation(fmt.Sprintf("No lines to draw: series %d (%s) has %d X values but %d Y values.", i+1, s.Name, len(s.X), len(s.Y)))
 		}
-		curves[i] = chart.Curve{Label: s.Name, Style: chart.Line(styles[i]), X: slices.Clone(s.X), Y: slices.Clone(s.Y)}
+		curves[i] = chart.Curve{Label: s.Name, Style: chart.Line(styles[i]), X: slices.Clone(s.X), Y: slices.Clone(s.Y), Dots: s.Dots}
+		for t, x := range s.X {
+			if logX && x <= 0 {
+				curves[i].X[t] = math.NaN()
+			}
+		}
 	}
 	xs, ys := extents(curves)
 	if !ys.Filled {
 		return explanation("No lines to draw: the series hold no finite point.")
 	}
 	p := chart.New(xLabel, yLabel)
-	pad := ys.Max/25 - ys.Min/25
+	kind, pad := "Plot", ys.Max/25-ys.Min/25
 	chart.Linear(&p.X, xs.Min, xs.Max)
 	chart.Linear(&p.Y, ys.Min-pad, ys.Max+pad)
+	if logX {
+		chart.LogRange(&p.X, xs.Min/1.1, xs.Max*1.1)
+	}
+	if logY {
+		kind = "Log plot"
+		chart.Log(p, curves, leastPositive(curves))
+	}
 	p.Add(chart.Grid{}, curves)
-	return newFigure(p, "", fmt.Sprintf("Plot of %s against %s. %s", yLabel, xLabel, describe(curves)))
+	return newFigure(p, "", fmt.Sprintf("%s of %s against %s. %s", kind, yLabel, xLabel, describe(curves)))
+}
+
+// leastPositive returns 1 if there is no such value.
+func leastPositive(curves []chart.Curve) float64 {
+	var positive chart.Span
+	for _, c := range curves {
+		positive.Add(slices.DeleteFunc(slices.Clone(c.Y), func(v float64) bool { return v <= 0 })...)
+	}
+	return cmp.Or(positive.Min, 1)
+}
+
+// usualStyle returns the style of x, y or z, with or without an index.
+func usualStyle(name string) (style int, ok bool) {
+	style, ok = map[string]int{"x": chart.StyleX, "y": chart.StyleY, "z": chart.StyleZ}[strings.TrimRight(name, "[]0123456789₀₁₂₃₄₅₆₇₈₉")]
+	return style, ok
 }
 
 // seriesStyles gives each series a style of its own.
 func seriesStyles(series []Series) []int {
-	usual := map[string]int{"x": chart.StyleX, "y": chart.StyleY, "z": chart.StyleZ}
 	styles := slices.Repeat([]int{-1}, len(series))
 	for i, s := range series {
-		if style, ok := usual[strings.TrimRight(s.Name, "[]0123456789₀₁₂₃₄₅₆₇₈₉")]; ok && !slices.Contains(styles, style) {
+		if style, ok := usualStyle(s.Name); ok && !slices.Contains(styles, style) {
 			styles[i] = style
 		}
 	}

@@ -40,12 +40,12 @@ func names(results []*splm.Result) []string {
 func outcomes(results []*splm.Result) string {
 	sentences := names(results)
 	for i, res := range results {
-		sentences[i] += fmt.Sprintf(": %s after %s iterations.", verdict(res.Status), chart.Count(res.Iter))
+		sentences[i] += fmt.Sprintf(": %s after %s iterations.", inWords(res.Status), chart.Count(res.Iter))
 	}
 	return strings.Join(sentences, " ")
 }
 
-func verdict(status splm.Status) string {
+func inWords(status splm.Status) string {
 	switch status {
 	case "":
 		return "running"

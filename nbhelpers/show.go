@@ -5,10 +5,15 @@ import (
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
+
+	"github.com/splm/splm/nbhelpers/internal/replay"
 )
 
-// Item is what [Show] displays: a [*Figure] or a [*Table].
-type Item interface{ output() output }
+// Item is what [Show] displays: a [*Figure], a [*Table] or a [Row].
+type Item interface {
+	output() output
+	frame() string // output's HTML alone, which is quicker to make
+}
 
 // output is one display in every form that a viewer may choose from.
 type output struct {
@@ -19,6 +24,9 @@ type output struct {
 // Show displays items below the cell, in order. Outside a notebook it prints
 // them as text.
 func Show(items ...Item) {
+	if _, _, replaying := replay.Asked(); replaying {
+		return
+	}
 	for _, item := range items {
 		if item != nil {
 			item.output().display("")

@@ -14,4 +14,5 @@ import (
 
 	_ "github.com/splm/splm/nbhelpers"
 	_ "github.com/splm/splm/splm/qcqp"
+	_ "github.com/splm/splm/splm/theory"
 )

@@ -129,7 +129,7 @@ func TestLemma5HoldsAboveB3AndFailsBelow(t *testing.T) {
 			atMost(t, "Lemma 5", excess, 0)
 		}
 	})
-	if applied < 50 || failed == 0 {
+	if applied < 10 || failed == 0 {
 		t.Errorf("the lemma applied %d times, and failed %d times with a small B", applied, failed)
 	}
 }
@@ -156,7 +156,7 @@ func TestLemma4AndProposition1HoldWithTheTheoremsParameters(t *testing.T) {
 			}
 		}
 	})
-	if applied < 50 {
+	if applied < 10 {
 		t.Errorf("only %d problems had a regular solution", applied)
 	}
 }

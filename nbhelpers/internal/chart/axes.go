@@ -51,9 +51,9 @@ func Counting(axis *plot.Axis, high float64) {
 	axis.Min, axis.Max, axis.Tick.Marker = 0, max(high, 1), roundTicks{1}
 }
 
-// roundStep returns the least of 1, 2 or 5 times a power of ten that cuts width
+// RoundStep returns the least of 1, 2 or 5 times a power of ten that cuts width
 // into no more than the given number of parts.
-func roundStep(width, parts float64) float64 {
+func RoundStep(width, parts float64) float64 {
 	step := math.Pow(10, math.Floor(math.Log10(max(width, 1/huge)/parts)))
 	for _, factor := range []float64{2, 2.5, 2} {
 		if width/step > parts {
@@ -66,7 +66,7 @@ func roundStep(width, parts float64) float64 {
 type roundTicks struct{ leastStep float64 }
 
 func (t roundTicks) Ticks(low, high float64) []plot.Tick {
-	step := max(roundStep(high-low, 7), t.leastStep)
+	step := max(RoundStep(high-low, 7), t.leastStep)
 	var ticks []plot.Tick
 	for k := range 9 {
 		// Printing 14 digits removes the round-off of the multiplication.
@@ -116,19 +116,30 @@ func Log(p *plot.Plot, curves []Curve, keep float64) {
 				floorLabel = "≤ "
 			case v == 0 && floorLabel == "":
 				floorLabel = "0"
+			case v < 0 && floorLabel != "≤ ":
+				floorLabel = "≤ 0"
 			}
 		}
 	}
 	// The nudges keep a line off the frame, and round-off from adding a decade.
 	low, high := int(math.Floor(math.Log10(span.Min)-0.01)), int(math.Ceil(math.Log10(span.Max)+0.01))
 	switch floorLabel {
-	case "0":
+	case "0", "≤ 0":
 		low--
 	case "≤ ":
 		floorLabel += power(low)
 	}
 	p.Y.Min, p.Y.Max = math.Pow10(low), math.Pow10(high)
 	p.Y.Scale, p.Y.Tick.Marker = flooredLog{}, decadeTicks{p.Y.Min, floorLabel}
+}
+
+// LogRange makes an axis logarithmic from low to high, both positive.
+func LogRange(axis *plot.Axis, low, high float64) {
+	axis.Min, axis.Max = max(low, 1/huge), min(high, huge)
+	axis.Scale, axis.Tick.Marker = flooredLog{}, decadeTicks{}
+	if high < 30*low {
+		axis.Tick.Marker = roundTicks{1 / huge}
+	}
 }
 
 // flooredLog is a log scale that puts whatever is too small at the bottom.
@@ -147,7 +158,7 @@ type decadeTicks struct {
 func (t decadeTicks) Ticks(low, high float64) []plot.Tick {
 	first := int(math.Ceil(math.Log10(max(low, 1/huge)) - 1e-9))
 	last := int(math.Floor(math.Log10(min(max(high, 1/huge), 10*huge)) + 1e-9))
-	every := int(max(roundStep(float64(last-first), 9), 1))
+	every := int(max(RoundStep(float64(last-first), 9), 1))
 	var ticks []plot.Tick
 	if t.floorLabel != "" && low == t.floor {
 		ticks = append(ticks, plot.Tick{Value: low, Label: t.floorLabel})

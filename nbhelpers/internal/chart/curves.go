@@ -14,6 +14,7 @@ type Curve struct {
 	Style      draw.LineStyle
 	X, Y       []float64
 	Start, End draw.GlyphDrawer // marks on the first and last visible point; may be nil
+	Dots       bool             // a dot at each point, in place of the line
 }
 
 // Curves is a plot.Plotter. It thins its lines as it draws, so a change of the
@@ -35,7 +36,12 @@ func (curves Curves) Plot(c draw.Canvas, p *plot.Plot) {
 	var marks []func()
 	for _, curve := range curves {
 		points := curve.onCanvas(c, p)
-		stroke(c, curve.Style, points, max(pointBudget/max(long, 1), 16), &labels)
+		if curve.Dots {
+			drawDots(c, curve.Style.Color, points)
+			labels.marginOnly = true
+		} else {
+			stroke(c, curve.Style, points, max(pointBudget/max(long, 1), 16), &labels)
+		}
 		if first, last, ok := visibleEnds(c, points); ok {
 			marks = append(marks, func() {
 				drawMark(c, Mark(curve.Start, curve.Style), first)

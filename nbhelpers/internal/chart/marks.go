@@ -20,6 +20,21 @@ func drawMark(c draw.Canvas, mark draw.GlyphStyle, at vg.Point) {
 	}
 }
 
+// drawDots draws one dot for all the points that would cover each other.
+func drawDots(c draw.Canvas, ink color.Color, points []vg.Point) {
+	radius := vg.Length(2.6)
+	if len(points) > 60 {
+		radius = 1.3
+	}
+	seen, frame := map[[2]int]bool{}, draw.Crop(c, -0.5, 0.5, -0.5, 0.5)
+	for _, p := range points {
+		if cell := [2]int{int(p.X / radius), int(p.Y / radius)}; drawable(p) && frame.Contains(p) && !seen[cell] {
+			seen[cell] = true
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: ink, Radius: radius, Shape: draw.CircleGlyph{}}, p)
+		}
+	}
+}
+
 // Cross is the mark at the end of a run that diverged.
 type Cross struct{}
 

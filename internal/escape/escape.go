@@ -7,8 +7,8 @@ import (
 	"unicode"
 )
 
-// oneLine replaces line breaks and other control characters with spaces.
-func oneLine(s string) string {
+// OneLine replaces line breaks and other control characters with spaces.
+func OneLine(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
@@ -25,7 +25,7 @@ var mathless = strings.NewReplacer(`$`, `<span>$</span>`, `\`, `<span>\</span>`)
 func HTML(s string) string { return mathless.Replace(Attribute(s)) }
 
 // Attribute escapes s for a quoted HTML attribute.
-func Attribute(s string) string { return html.EscapeString(oneLine(s)) }
+func Attribute(s string) string { return html.EscapeString(OneLine(s)) }
 
 // CSV keeps a spreadsheet from running s as a formula. It does not quote.
 func CSV(s string) string {
@@ -38,7 +38,7 @@ func CSV(s string) string {
 // Markdown escapes s for a table cell or a paragraph.
 func Markdown(s string) string {
 	var out strings.Builder
-	s = strings.TrimSpace(oneLine(s))
+	s = strings.TrimSpace(OneLine(s))
 	afterDigits := len(s) - len(strings.TrimLeft(s, "0123456789"))
 	for i, r := range s {
 		startsList := i == 0 && strings.ContainsRune("-+", r) || i > 0 && i == afterDigits && strings.ContainsRune(".)", r)
@@ -71,7 +71,7 @@ var symbols = map[rune]string{
 // LaTeX escapes s for text mode.
 func LaTeX(s string) string {
 	var out strings.Builder
-	for _, r := range latex.Replace(oneLine(s)) {
+	for _, r := range latex.Replace(OneLine(s)) {
 		switch {
 		case symbols[r] != "":
 			out.WriteString("$" + symbols[r] + "$")
