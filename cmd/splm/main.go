@@ -51,7 +51,7 @@ func run() int {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
-	root.AddCommand(labCommand(), reportCommand(), doctorCommand(), setupCommand())
+	root.AddCommand(labCommand(), reportCommand(), slidesCommand(), handoutCommand(), gradeCommand(), doctorCommand(), setupCommand())
 
 	err := root.ExecuteContext(ctx)
 	switch {

@@ -7,10 +7,11 @@ import (
 	"go/token"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/splm/splm/internal/ipynb"
 )
 
 // parametersTag marks the cells whose const and var declarations --set may
@@ -26,7 +27,7 @@ type parameter struct {
 }
 
 // setParameters applies NAME=VALUE settings to every notebook that has the name.
-func setParameters(notebooks []*notebook, settings []string) error {
+func setParameters(notebooks []*ipynb.Notebook, settings []string) error {
 	if len(settings) == 0 {
 		return nil
 	}
@@ -41,9 +42,9 @@ func setParameters(notebooks []*notebook, settings []string) error {
 	var known []string
 	for _, nb := range notebooks {
 		for i := range nb.Cells {
-			names, err := nb.Cells[i].set(values)
+			names, err := set(&nb.Cells[i], values)
 			if err != nil {
-				return fmt.Errorf("%s, cell %d: %w", nb.path, i+1, err)
+				return fmt.Errorf("%s, cell %d: %w", nb.Path, i+1, err)
 			}
 			known = append(known, names...)
 		}
@@ -61,11 +62,12 @@ func setParameters(notebooks []*notebook, settings []string) error {
 }
 
 // set rewrites the cell with the given values, and returns the names that it has.
-func (c *cell) set(values map[string]string) (names []string, err error) {
-	if c.Type != "code" || !slices.Contains(c.Metadata.Tags, parametersTag) {
+func set(c *ipynb.Cell, values map[string]string) (names []string, err error) {
+	if c.Type != ipynb.Code || !c.Tagged(parametersTag) {
 		return nil, nil
 	}
-	params, err := parseParameters(string(c.Source))
+	declarations, _ := c.Split()
+	params, err := parseParameters(declarations)
 	if err != nil {
 		return nil, err
 	}
@@ -76,23 +78,14 @@ func (c *cell) set(values map[string]string) (names []string, err error) {
 			if err != nil {
 				return nil, fmt.Errorf("--set %s=%s: %w", p.name, value, err)
 			}
-			c.Source = c.Source[:p.from] + source(literal) + c.Source[p.to:]
+			c.Source = c.Source[:p.from] + ipynb.Text(literal) + c.Source[p.to:]
 		}
 	}
 	return names, nil
 }
 
-var (
-	startOfMain = regexp.MustCompile(`(?m)^%(%|main)(\s|$)`)
-	commandLine = regexp.MustCompile(`(?m)^[%!].*`)
-)
-
 func parseParameters(text string) (params []parameter, err error) {
 	const header = "package main;"
-	if at := startOfMain.FindStringIndex(text); at != nil {
-		text = text[:at[0]]
-	}
-	text = commandLine.ReplaceAllStringFunc(text, func(line string) string { return strings.Repeat(" ", len(line)) })
 	file, err := parser.ParseFile(token.NewFileSet(), "", header+text, parser.SkipObjectResolution)
 	if err != nil {
 		return nil, fmt.Errorf("the parameters are not valid Go: %w", err)

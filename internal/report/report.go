@@ -2,10 +2,7 @@
 package report
 
 import (
-	"bytes"
 	"context"
-	_ "embed"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,21 +11,15 @@ import (
 	"time"
 
 	"github.com/splm/splm/internal/atomicfile"
-	"github.com/splm/splm/internal/proc"
+	"github.com/splm/splm/internal/ipynb"
 	"github.com/splm/splm/internal/progress"
+	"github.com/splm/splm/internal/runner"
 	"github.com/splm/splm/internal/workbench"
-)
-
-var (
-	//go:embed run.py
-	runScript string
-	//go:embed page.html.j2
-	pageTemplate string
 )
 
 // Plan is a checked request for reports.
 type Plan struct {
-	notebooks []*notebook
+	notebooks []*ipynb.Notebook
 	dir       string
 	cellLimit time.Duration // zero for none
 }
@@ -39,37 +30,18 @@ func NewPlan(paths []string, dir string, settings []string, cellLimit time.Durat
 	if cellLimit < 0 {
 		return nil, fmt.Errorf("--cell-limit is %v, but must not be negative", cellLimit)
 	}
-	plan, pathOf := &Plan{dir: dir, cellLimit: cellLimit}, map[string]string{}
-	for _, path := range paths {
-		nb, err := readNotebook(path)
-		if err != nil {
-			return nil, err
-		}
-		if other, taken := pathOf[nb.name()]; taken {
-			return nil, fmt.Errorf("%s and %s would both be reported as %s", other, path, plan.output(nb, ".html"))
-		}
-		if sameFile(path, plan.output(nb, ".ipynb")) {
-			return nil, fmt.Errorf("the report would overwrite %s; choose another folder with -o", path)
-		}
-		pathOf[nb.name()], plan.notebooks = path, append(plan.notebooks, nb)
-	}
-	if err := setParameters(plan.notebooks, settings); err != nil {
+	notebooks, err := ipynb.ReadAll(paths)
+	if err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the folder for -o: %w", err)
+	if err := setParameters(notebooks, settings); err != nil {
+		return nil, err
 	}
-	return plan, nil
+	return &Plan{notebooks, dir, cellLimit}, ipynb.CheckDestination(notebooks, dir, ".ipynb")
 }
 
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
-func (p *Plan) output(nb *notebook, suffix string) string {
-	return filepath.Join(p.dir, nb.name()+suffix)
+func (p *Plan) output(nb *ipynb.Notebook, suffix string) string {
+	return filepath.Join(p.dir, nb.Name()+suffix)
 }
 
 // Run writes the reports and lists them on stdout. A notebook that fails does
@@ -77,12 +49,12 @@ func (p *Plan) output(nb *notebook, suffix string) string {
 func (p *Plan) Run(ctx context.Context, b *workbench.Bench, stdout, stderr io.Writer) error {
 	var failures []error
 	for _, nb := range p.notebooks {
-		err := progress.Step(stderr, "Running "+filepath.Base(nb.path), func(log io.Writer) error { return p.report(ctx, b, nb, log) })
+		err := progress.Step(stderr, "Running "+filepath.Base(nb.Path), func(log io.Writer) error { return p.report(ctx, b, nb, log) })
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if err != nil {
-			failures = append(failures, fmt.Errorf("%s: %w", nb.path, err))
+			failures = append(failures, fmt.Errorf("%s: %w", nb.Path, err))
 		} else {
 			fmt.Fprintln(stdout, p.output(nb, ".html"))
 		}
@@ -90,24 +62,8 @@ func (p *Plan) Run(ctx context.Context, b *workbench.Bench, stdout, stderr io.Wr
 	return errors.Join(failures...)
 }
 
-// job and outcome are what run.py reads and writes.
-type job struct {
-	Notebook    string   `json:"notebook"`
-	Sources     []source `json:"sources"`
-	Name        string   `json:"name"`
-	Folder      string   `json:"folder"`
-	Kernel      string   `json:"kernel"`
-	KernelTitle string   `json:"kernel_title"`
-	Template    string   `json:"template"`
-	MathJax     string   `json:"mathjax"`
-	CellLimit   float64  `json:"cell_limit"`
-	Outcome     string   `json:"outcome"`
-}
-
-type outcome struct{ Notebook, HTML, Failure string }
-
-func (p *Plan) report(ctx context.Context, b *workbench.Bench, nb *notebook, log io.Writer) error {
-	got, err := p.execute(ctx, b, nb, log)
+func (p *Plan) report(ctx context.Context, b *workbench.Bench, nb *ipynb.Notebook, log io.Writer) error {
+	got, err := runner.Do(ctx, b, runner.Report, nb.Stamped(), p.cellLimit, log)
 	failedPage := p.output(nb, ".failed.html")
 	switch {
 	case err != nil:
@@ -122,40 +78,4 @@ func (p *Plan) report(ctx context.Context, b *workbench.Bench, nb *notebook, log
 		atomicfile.Write(p.output(nb, ".html"), []byte(got.HTML)),
 		os.RemoveAll(failedPage),
 	)
-}
-
-func (p *Plan) execute(ctx context.Context, b *workbench.Bench, nb *notebook, log io.Writer) (got outcome, err error) {
-	folder, err := filepath.Abs(filepath.Dir(nb.path))
-	if err != nil {
-		return got, err
-	}
-	scratch, err := os.MkdirTemp("", "splm-report")
-	if err != nil {
-		return got, err
-	}
-	defer os.RemoveAll(scratch)
-
-	j := job{
-		Notebook: string(nb.text), Name: nb.name(), Folder: folder, Kernel: workbench.KernelName, KernelTitle: workbench.KernelTitle,
-		Template: pageTemplate, MathJax: b.Jupyter.MathJax(), CellLimit: p.cellLimit.Seconds(),
-		Outcome: filepath.Join(scratch, "outcome.json"),
-	}
-	for _, c := range nb.Cells {
-		j.Sources = append(j.Sources, c.Source)
-	}
-	input, err := json.Marshal(j)
-	if err != nil {
-		return got, err
-	}
-	cmd := b.Python(ctx, "-c", runScript)
-	cmd.Dir, cmd.Stdin = scratch, bytes.NewReader(input)
-	if err := proc.Run(cmd, log); err != nil {
-		return got, err
-	}
-	data, err := os.ReadFile(j.Outcome)
-	if err != nil {
-		return got, err
-	}
-	err = json.Unmarshal(data, &got)
-	return got, err
 }

@@ -82,6 +82,12 @@ func findHome() (string, error) {
 }
 
 // findSource looks above the working folder, then where this program was built.
+// CourseFolder returns where the course's notebooks are, without setting anything up.
+func CourseFolder() (string, error) {
+	source, err := findSource()
+	return filepath.Join(source, "notebooks"), err
+}
+
 func findSource() (string, error) {
 	working, _ := os.Getwd() // If there is none, the second place may still do.
 	_, thisFile, _, _ := runtime.Caller(0)

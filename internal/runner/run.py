@@ -1,14 +1,17 @@
-"""Runs one notebook and renders it. The job comes as JSON on standard input."""
+"""Runs or renders one notebook. The job comes as JSON on standard input."""
 
 import json
 import math
 import re
 import sys
+import time
 import warnings
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Literal
 
 import nbformat
+from jinja2 import DictLoader
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert import HTMLExporter
@@ -23,13 +26,14 @@ SILENT_FAILURE = re.compile(r'exit status \d+\n|signal: .+\n|"%.*" unknown or no
 
 @dataclass
 class Job:
+    task: Literal["report", "try", "slides"]
     notebook: str
-    sources: list[str] | None
     name: str
     folder: str
     kernel: str
     kernel_title: str
-    template: str
+    page_template: str
+    slides_template: str
     mathjax: str
     cell_limit: float
     outcome: str
@@ -47,14 +51,9 @@ class CellFailure(Exception):
 
 
 def load(job: Job) -> NotebookNode:
-    """Returns the notebook with its parameters set and its old outputs gone."""
     warnings.simplefilter("ignore")  # Older notebooks have no cell ids, which is harmless.
     nb = nbformat.reader.reads(job.notebook)
     nb.metadata.kernelspec = {"name": job.kernel, "display_name": job.kernel_title, "language": "go"}
-    for cell, source in zip(nb.cells, job.sources or []):
-        cell.source = source.replace("\r\n", "\n")
-        if cell.cell_type == "code":
-            cell.outputs, cell.execution_count = [], None
     nbformat.validate(nb)
     return nbformat.from_dict(nb)
 
@@ -71,15 +70,18 @@ def complaints(cell: NotebookNode) -> str:
 
 def execute(nb: NotebookNode, job: Job) -> str:
     """Runs the cells in order, and returns why one failed, or nothing."""
-    current = 0
+    current, began, trying = 0, 0.0, job.task == "try"
+    limit = math.ceil(job.cell_limit)
 
     def starting(cell: NotebookNode, cell_index: int) -> None:
-        nonlocal current
-        current = cell_index
+        nonlocal current, began
+        current, began = cell_index, time.monotonic()
         print(f"cell {cell_index + 1} of {len(nb.cells)}", flush=True)
 
     def finished(cell: NotebookNode, cell_index: int, execute_reply: NotebookNode) -> None:
-        expected = "raises-exception" in cell.metadata.get("tags", [])
+        if trying and time.monotonic() - began >= limit:
+            cell.metadata.tags = ["overran"]
+        expected = trying or "raises-exception" in cell.metadata.get("tags", [])
         if not expected and any(SILENT_FAILURE.fullmatch(text) for text in standard_error(cell)):
             raise CellFailure
 
@@ -89,7 +91,10 @@ def execute(nb: NotebookNode, job: Job) -> str:
         # Otherwise the compiler's message is only in HTML. The rest quiets the kernel's log.
         extra_arguments=["-raw_error", "-logtostderr=false", "-log_file=/dev/null", "-stderrthreshold=FATAL"],
         resources={"metadata": {"path": job.folder}},
-        timeout=math.ceil(job.cell_limit) or None,
+        timeout=limit or None,
+        allow_errors=trying,
+        interrupt_on_timeout=trying,
+        iopub_timeout=60,  # Outputs may lag far behind a cell that floods them.
         record_timing=False,
         on_cell_execute=starting,
         on_cell_executed=finished,
@@ -99,7 +104,7 @@ def execute(nb: NotebookNode, job: Job) -> str:
     except (CellExecutionError, CellFailure):
         return f"cell {current + 1} failed:\n{complaints(nb.cells[current])}"
     except CellTimeoutError:
-        return f"cell {current + 1} failed: it ran longer than {math.ceil(job.cell_limit)} s"
+        return f"cell {current + 1} failed: it ran longer than {limit} s"
     except DeadKernelError:
         return f"the kernel died in cell {current + 1}"
     return ""
@@ -108,7 +113,8 @@ def execute(nb: NotebookNode, job: Job) -> str:
 def render(nb: NotebookNode, job: Job) -> str:
     headings = (re.match(r"# +(.+)", cell.source) for cell in nb.cells if cell.cell_type == "markdown")
     title = next((heading[1] for heading in headings if heading), job.name)
-    exporter = HTMLExporter(raw_template=job.template, embed_images=True)
+    template = job.slides_template if job.task == "slides" else job.page_template
+    exporter = HTMLExporter(raw_template=template, extra_loaders=[DictLoader({"page": job.page_template})], embed_images=True)
     resources = {"metadata": {"name": title, "path": job.folder}}
     html, _ = exporter.from_notebook_node(nb, resources | {"offline_maths": bool(job.mathjax)})
     # The script goes in last, so that nbconvert does not parse its two megabytes.
@@ -121,7 +127,9 @@ def run(job: Job) -> Outcome:
         nb = load(job)
     except (nbformat.ValidationError, AttributeError, KeyError) as error:
         return Outcome(failure="not a valid notebook: " + str(error).splitlines()[0])
-    failure = execute(nb, job)
+    failure = "" if job.task == "slides" else execute(nb, job)
+    if job.task == "try":
+        return Outcome(nbformat.writes(nb), failure=failure)
     # GoNB names no lexer, and the default is Python's.
     nb.metadata.setdefault("language_info", NotebookNode(name="go")).update(pygments_lexer="go", codemirror_mode="go")
     nb, _ = CoalesceStreamsPreprocessor().preprocess(nb, {})

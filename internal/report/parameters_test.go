@@ -1,20 +1,16 @@
 package report
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding/unicode"
-
+	"github.com/splm/splm/internal/ipynb"
 	"github.com/splm/splm/internal/testkit"
 )
 
-func parameterCell(text string) []*notebook {
-	c := cell{Type: "code", Source: source(text)}
-	c.Metadata.Tags = []string{parametersTag}
-	return []*notebook{{path: "a.ipynb", Cells: []cell{{Type: "code", Source: "const untagged = 1"}, c}}}
+func parameterCell(text string) []*ipynb.Notebook {
+	c := ipynb.Cell{Type: ipynb.Code, Source: ipynb.Text(text), Metadata: ipynb.Metadata{"tags": []byte(`["parameters"]`)}}
+	return []*ipynb.Notebook{{Path: "a.ipynb", Cells: []ipynb.Cell{{Type: ipynb.Code, Source: "const untagged = 1"}, c}}}
 }
 
 const declarations = `%noautoget
@@ -57,37 +53,4 @@ func TestBadSettings(t *testing.T) {
 	}
 	testkit.ErrorSays(t, setParameters(nil, []string{"n=1"}), `a cell tagged "parameters"`)
 	testkit.ErrorSays(t, setParameters(parameterCell("n := 1"), []string{"n=1"}), "cell 2", "not valid Go")
-}
-
-func readText(t *testing.T, text string) (*notebook, error) {
-	path := filepath.Join(t.TempDir(), "a.ipynb")
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return readNotebook(path)
-}
-
-func TestReadsWhatEditorsSave(t *testing.T) {
-	const text = "{\"nbformat\": 4,\r\n\"cells\": [{\"source\": [\"β\\n\", \"b\"]}, {\"source\": \"c\"}]}"
-	utf16 := testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text))
-	for _, saved := range []string{text, "\ufeff" + text, utf16} {
-		if nb, err := readText(t, saved); err != nil || nb.Cells[0].Source != "β\nb" || nb.Cells[1].Source != "c" {
-			t.Errorf("%q gives %+v, %v", saved, nb, err)
-		}
-	}
-}
-
-func TestRefusesWhatIsNoGoNotebook(t *testing.T) {
-	for text, want := range map[string]string{
-		"":                           "a.ipynb:1: not a Jupyter notebook",
-		"{\n\n<<<<<<< HEAD":          "a.ipynb:3: not a Jupyter notebook",
-		"{\n\"cells\": 3}":           "a.ipynb:2: not a Jupyter notebook",
-		`{"cells": [{"source": 3}]}`: "neither a string",
-		`{"nbformat": 3}`:            "format 4",
-		"{\"a\": \"\xe9\"}":          "not UTF-8",
-		`{"nbformat": 4, "metadata": {"kernelspec": {"language": "python"}}}`: "language is python",
-	} {
-		_, err := readText(t, text)
-		testkit.ErrorSays(t, err, want)
-	}
 }
