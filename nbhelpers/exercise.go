@@ -19,7 +19,7 @@ type Attempt struct{}
 // Answered ends the check as unanswered if any of the values is [Blank].
 func (Attempt) Answered(values ...float64) {
 	if slices.ContainsFunc(values, math.IsNaN) {
-		panic(verdict.Verdict{Mark: verdict.Unanswered, Text: "Not answered yet. Replace nb.Blank; if you have, your answer is NaN."})
+		panic(verdict.Verdict{Mark: verdict.Unanswered, Text: "Not answered yet: the answer is still nb.Blank, or is not a number."})
 	}
 }
 

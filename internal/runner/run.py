@@ -15,6 +15,7 @@ from jinja2 import DictLoader
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert import HTMLExporter
+from nbconvert.filters.markdown_mistune import IPythonRenderer
 from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from nbformat import NotebookNode
 
@@ -110,6 +111,13 @@ def execute(nb: NotebookNode, job: Job) -> str:
     return ""
 
 
+def keep_tags_open() -> None:
+    """To embed pictures, nbconvert closes each piece of HTML in Markdown, which empties a <details>."""
+    for name in ("block_html", "inline_html"):
+        embedding = getattr(IPythonRenderer, name)
+        setattr(IPythonRenderer, name, lambda self, html, embed=embedding: embed(self, html) if "<img" in html else html)
+
+
 def render(nb: NotebookNode, job: Job) -> str:
     headings = (re.match(r"# +(.+)", cell.source) for cell in nb.cells if cell.cell_type == "markdown")
     title = next((heading[1] for heading in headings if heading), job.name)
@@ -137,6 +145,7 @@ def run(job: Job) -> Outcome:
 
 
 def main() -> None:
+    keep_tags_open()
     job = Job(**json.load(sys.stdin.buffer))
     Path(job.outcome).write_text(json.dumps(asdict(run(job))), encoding="utf-8")
 

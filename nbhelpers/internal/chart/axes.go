@@ -137,6 +137,9 @@ func Log(p *plot.Plot, curves []Curve, keep float64) {
 func LogRange(axis *plot.Axis, low, high float64) {
 	axis.Min, axis.Max = max(low, 1/huge), min(high, huge)
 	axis.Scale, axis.Tick.Marker = flooredLog{}, decadeTicks{}
+	if axis.Tick.Label.YAlign == draw.YTop {
+		axis.Tick.Label.YAlign -= 0.25 // The exponents would touch the ticks.
+	}
 	if high < 30*low {
 		axis.Tick.Marker = roundTicks{1 / huge}
 	}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -39,6 +40,8 @@ func (curves Curves) Plot(c draw.Canvas, p *plot.Plot) {
 		if curve.Dots {
 			drawDots(c, curve.Style.Color, points)
 			labels.marginOnly = true
+			points = slices.DeleteFunc(points, func(p vg.Point) bool { return !drawable(p) })
+			slices.SortFunc(points, func(a, b vg.Point) int { return cmp.Compare(a.X, b.X) }) // The label goes to the right.
 		} else {
 			stroke(c, curve.Style, points, max(pointBudget/max(long, 1), 16), &labels)
 		}
