@@ -85,7 +85,7 @@ func (e ending) covers(res *splm.Result) bool {
 }
 
 var endings = []ending{
-	{"converged within 300 steps", color.NRGBA{0x08, 0x45, 0x80, 0xff}, splm.Converged, 300},
+	{"converged within 300", color.NRGBA{0x08, 0x45, 0x80, 0xff}, splm.Converged, 300},
 	{"converged within 1,000", color.NRGBA{0x1f, 0x72, 0xb4, 0xff}, splm.Converged, 1000},
 	{"converged within 3,000", color.NRGBA{0x5a, 0xa2, 0xd2, 0xff}, splm.Converged, 3000},
 	{"converged within 10,000", color.NRGBA{0x98, 0xc6, 0xe4, 0xff}, splm.Converged, 10_000},

@@ -10,6 +10,7 @@
   /** @type {{baseUrl?: string, wsUrl?: string, token?: string, appendToken?: string}} */
   const server = JSON.parse(config.textContent ?? "{}");
   const session = Math.random().toString(16).slice(2);
+  const kernelPath = `api/kernels/${script.dataset.kernel}`;
   const runAgain = "The sliders have lost their kernel. Run the cell again.";
 
   /** @type {WebSocket | null} */
@@ -26,7 +27,7 @@
   /** @returns {WebSocket} */
   function connect() {
     if (socket) return socket;
-    const url = new URL(`api/kernels/${script.dataset.kernel}/channels`, new URL(server.wsUrl || server.baseUrl || "/", location.href));
+    const url = new URL(kernelPath + "/channels", new URL(server.wsUrl || server.baseUrl || "/", location.href));
     url.protocol = url.protocol.replace("http", "ws");
     url.searchParams.set("session_id", session + ++count);
     if (server.token && server.appendToken?.toLowerCase() === "true") url.searchParams.set("token", server.token);
@@ -45,6 +46,14 @@
     if (positions() !== answered) note.textContent = runAgain;
   }
 
+  /** The socket stays open when its kernel is shut down, so ask the server. @returns {Promise<void>} */
+  async function wait() {
+    note.textContent = "Waiting for the kernel…";
+    timer = setTimeout(wait, 3000);
+    const answer = await fetch((server.baseUrl || "/") + kernelPath).catch(() => null);
+    if (answer?.status === 404) disconnect();
+  }
+
   /** Asks for the sliders' present positions, unless a frame is on its way. @returns {void} */
   function ask() {
     if (request || socket?.readyState !== WebSocket.OPEN) return;
@@ -54,7 +63,7 @@
       return;
     }
     request = { id: `${session}-${++count}`, positions: positions(), stdout: "", stderr: "" };
-    timer = setTimeout(() => (note.textContent = "Waiting for the kernel…"), 1000);
+    timer = setTimeout(wait, 1000);
     socket.send(JSON.stringify({
       channel: "shell", parent_header: {}, metadata: {},
       header: { msg_id: request.id, msg_type: "execute_request", session, username: "", version: "5.3" },

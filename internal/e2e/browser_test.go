@@ -27,7 +27,7 @@ const patience = 3 * time.Minute
 
 // newPage returns a blank page of headless Chromium, and fails the test if the
 // page ever asks for anything that is not on this machine.
-func newPage(t *testing.T) *rod.Page {
+func newPage(t testing.TB) *rod.Page {
 	path, found := launcher.LookPath()
 	if !found && os.Getenv("CI") != "" {
 		t.Fatal("Chromium is missing")
@@ -53,13 +53,13 @@ func newPage(t *testing.T) *rod.Page {
 }
 
 // screenshot keeps a picture of the page when the tests run with -artifacts.
-func screenshot(t *testing.T, page *rod.Page, name string) {
+func screenshot(t testing.TB, page *rod.Page, name string) {
 	write(t, filepath.Join(t.ArtifactDir(), name+".png"), string(page.MustScreenshot()))
 }
 
 // startLab runs `splm lab` on folder, and returns the address that it prints
 // and a function that presses Ctrl-C.
-func startLab(t *testing.T, folder string, env []string) (address string, stop func()) {
+func startLab(t testing.TB, folder string, env []string) (address string, stop func()) {
 	lab := exec.Command(binary, "lab", "--no-browser", folder)
 	var stderr strings.Builder
 	lab.Dir, lab.Env, lab.Stderr = root, append(os.Environ(), env...), &stderr
@@ -83,10 +83,14 @@ func startLab(t *testing.T, folder string, env []string) (address string, stop f
 	return "", nil
 }
 
-func runFirstCell(page *rod.Page) {
+func awaitKernel(page *rod.Page) {
 	page.MustElementR(".jp-StatusBar-TextItem", `Go \(splm\) \| (Idle|Unknown)`)
 	page.MustElement(`.jp-NotebookPanel:not(.lm-mod-hidden) .jp-Notebook-ExecutionIndicator:not([data-status="connecting"])`)
 	page.MustWait(`() => !document.querySelector("#jupyterlab-splash")`)
+}
+
+func runFirstCell(page *rod.Page) {
+	awaitKernel(page)
 	page.MustElement(".jp-CodeCell .cm-content").MustClick()
 	page.KeyActions().Press(input.ShiftLeft).Type(input.Enter).MustDo()
 }
@@ -109,7 +113,7 @@ func statusOf(url string) int {
 func TestQuickStartInJupyterLab(t *testing.T) {
 	page, dir := newPage(t), t.TempDir()
 	// Without its stored outputs, whatever shows must come from the kernel.
-	writeNotebook(t, filepath.Join(dir, "01-quick-start.ipynb"), readNotebook(t, root, "notebooks", "01-quick-start.ipynb").code()...)
+	writeNotebook(t, filepath.Join(dir, firstNotebook), readNotebook(t, root, "notebooks", "01-quick-start.ipynb").code()...)
 	home, env := emptyHome(t)
 	address, stop := startLab(t, dir, env)
 
@@ -133,8 +137,8 @@ func TestQuickStartInJupyterLab(t *testing.T) {
 func TestStoredFiguresShowInAnUntrustedNotebook(t *testing.T) {
 	page, dir := newPage(t), t.TempDir()
 	// The changed text rules out any signature from an earlier run.
-	stored := strings.Replace(read(t, root, "notebooks", "01-quick-start.ipynb"), "Click", "Click "+filepath.Base(filepath.Dir(dir)), 1)
-	write(t, filepath.Join(dir, "01-quick-start.ipynb"), stored)
+	stored := strings.Replace(read(t, root, "notebooks", firstNotebook), "Click", "Click "+filepath.Base(filepath.Dir(dir)), 1)
+	write(t, filepath.Join(dir, firstNotebook), stored)
 	address, _ := startLab(t, dir, nil)
 
 	awaitPicture(page.MustNavigate(address), "Log plot of residual")
@@ -146,7 +150,7 @@ func TestStoredFiguresShowInAnUntrustedNotebook(t *testing.T) {
 
 func TestInterruptingALiveSolveShowsTheResultSoFar(t *testing.T) {
 	page, dir := newPage(t), t.TempDir()
-	writeNotebook(t, filepath.Join(dir, "01-quick-start.ipynb"), importHelpers+`%%
+	writeNotebook(t, filepath.Join(dir, firstNotebook), importHelpers+`%%
 prob := nb.Must(qcqp.Random(qcqp.Spec{N: 100, M: 20, Rho: 1}))
 endless := splm.Algorithm1{P: 3, C: 0.01, Alpha: 1e-6, Beta: 0.05, B: 1e4}
 nb.Show(nb.Summary(nb.Must(nb.Live(nb.Context(), prob, endless, splm.Settings{MaxIter: 1e9}))))`)

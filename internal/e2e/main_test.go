@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/splm/splm/internal/atomicfile"
+	"github.com/splm/splm/internal/ipynb"
 	"github.com/splm/splm/internal/testkit"
 )
 
@@ -43,7 +45,7 @@ type outcome struct {
 	stdout, stderr string
 }
 
-func (o outcome) expect(t *testing.T, exit int, inStderr ...string) outcome {
+func (o outcome) expect(t testing.TB, exit int, inStderr ...string) outcome {
 	t.Helper()
 	if o.exit != exit {
 		t.Fatalf("exit code %d, want %d:\n%s%s", o.exit, exit, o.stdout, o.stderr)
@@ -53,7 +55,7 @@ func (o outcome) expect(t *testing.T, exit int, inStderr ...string) outcome {
 }
 
 // splm runs the command in dir, with additions to the environment.
-func splm(t *testing.T, dir string, env []string, args ...string) outcome {
+func splm(t testing.TB, dir string, env []string, args ...string) outcome {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	cmd := exec.CommandContext(t.Context(), binary, args...)
@@ -65,7 +67,7 @@ func splm(t *testing.T, dir string, env []string, args ...string) outcome {
 }
 
 // installed returns where doctor says that a part is.
-func installed(t *testing.T, part string) string {
+func installed(t testing.TB, part string) string {
 	t.Helper()
 	for line := range strings.Lines(splm(t, root, nil, "doctor").stdout) {
 		if start, path, _ := strings.Cut(line, " /"); strings.Contains(start+" ", "  "+part+"  ") {
@@ -78,7 +80,7 @@ func installed(t *testing.T, part string) string {
 
 // emptyHome returns a new home folder, and the environment that uses it while
 // keeping the installed tools and Go's caches.
-func emptyHome(t *testing.T) (home string, env []string) {
+func emptyHome(t testing.TB) (home string, env []string) {
 	home = t.TempDir()
 	env = []string{"HOME=" + home, "XDG_CONFIG_HOME=", "XDG_DATA_HOME=", "SPLM_HOME=" + installed(t, "install folder")}
 	for _, name := range []string{"GOCACHE", "GOMODCACHE"} {
@@ -91,7 +93,7 @@ func emptyHome(t *testing.T) (home string, env []string) {
 	return home, env
 }
 
-func expectNoJupyterFiles(t *testing.T, home string) {
+func expectNoJupyterFiles(t testing.TB, home string) {
 	t.Helper()
 	for _, name := range []string{".jupyter", ".ipython", ".local/share/jupyter", "Library/Jupyter"} {
 		if _, err := os.Stat(filepath.Join(home, name)); err == nil {
@@ -100,7 +102,7 @@ func expectNoJupyterFiles(t *testing.T, home string) {
 	}
 }
 
-func read(t *testing.T, path ...string) string {
+func read(t testing.TB, path ...string) string {
 	t.Helper()
 	data, err := os.ReadFile(filepath.Join(path...))
 	if err != nil {
@@ -109,7 +111,7 @@ func read(t *testing.T, path ...string) string {
 	return string(data)
 }
 
-func write(t *testing.T, path, text string) {
+func write(t testing.TB, path, text string) {
 	t.Helper()
 	if err := os.WriteFile(path, []byte(text), 0o777); err != nil {
 		t.Fatal(err)
@@ -119,7 +121,7 @@ func write(t *testing.T, path, text string) {
 const importHelpers = "import nb \"github.com/splm/splm/nbhelpers\"\n"
 
 // writeNotebook writes a notebook of code cells, the first tagged as its parameters.
-func writeNotebook(t *testing.T, path string, sources ...string) {
+func writeNotebook(t testing.TB, path string, sources ...string) {
 	t.Helper()
 	var cells []string
 	for i, source := range sources {
@@ -134,45 +136,44 @@ func writeNotebook(t *testing.T, path string, sources ...string) {
 		`], "metadata": {"kernelspec": {"name": "splm", "display_name": "Go (splm)", "language": "go"}}}`)
 }
 
-type notebook struct {
-	Cells []struct {
-		Type    string `json:"cell_type"`
-		Source  []string
-		Outputs []struct {
-			Text []string
-			Data struct {
-				Plain []string `json:"text/plain"`
-				HTML  []string `json:"text/html"`
-				PNG   string   `json:"image/png"`
-			}
-		}
-	}
-}
+type notebook struct{ *ipynb.Notebook }
 
-func readNotebook(t *testing.T, path ...string) (nb notebook) {
+func readNotebook(t testing.TB, path ...string) notebook {
 	t.Helper()
-	if err := json.Unmarshal([]byte(read(t, path...)), &nb); err != nil {
+	nb, err := ipynb.Read(filepath.Join(path...))
+	if err != nil {
 		t.Fatal(err)
 	}
-	return nb
+	return notebook{nb}
+}
+
+func (nb notebook) save(t testing.TB, path ...string) {
+	t.Helper()
+	if err := atomicfile.Write(filepath.Join(path...), testkit.Must(nb.JSON())); err != nil {
+		t.Fatal(err)
+	}
 }
 
 func (nb notebook) code() (sources []string) {
 	for _, cell := range nb.Cells {
-		if cell.Type == "code" {
-			sources = append(sources, strings.Join(cell.Source, ""))
+		if cell.Type == ipynb.Code {
+			sources = append(sources, string(cell.Source))
 		}
 	}
 	return sources
 }
 
-// text returns all outputs in their plain form.
-func (nb notebook) text() string {
-	var text strings.Builder
-	for _, cell := range nb.Cells {
-		for _, out := range cell.Outputs {
-			text.WriteString(strings.Join(out.Text, "") + strings.Join(out.Data.Plain, "") + "\n")
-		}
+func plainText(cell ipynb.Cell) (text string) {
+	for _, out := range cell.Plain() {
+		text += string(out.Text) + "\n"
 	}
-	return text.String()
+	return text
+}
+
+// text returns all outputs in their plain form.
+func (nb notebook) text() (text string) {
+	for _, cell := range nb.Cells {
+		text += plainText(cell)
+	}
+	return text
 }

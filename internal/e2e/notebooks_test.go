@@ -3,11 +3,12 @@
 package e2e
 
 import (
+	"encoding/json"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
+	"github.com/splm/splm/internal/ipynb"
 	"github.com/splm/splm/internal/testkit"
 )
 
@@ -17,15 +18,31 @@ var claims = map[string][]string{
 		"with tolerance 1e−5", "| status | converged |", "| objective | −0.82576",
 		"| long C | diverged |", "| low B | stuck |", "ends at x = (1.00, ", "| Algorithm 1 | converged |",
 	},
-	"02-the-algorithm.ipynb": {
-		"SPLM: converged", "descent-ascent: cycling", "| β = 0.05 | converged |", "| β = 1 | cycling |", "to that of descent-ascent: 0\n",
-		"| B = 10 | converged |", "| B = +Inf | diverged |", "| B = 2 | stuck |",
-		"Look at x:", "x, y and z match the package", "| descent-ascent | converged |", "at the solution is +",
+	"02-multipliers.ipynb": {
+		"| 0.999 |", "| A | 1.20 | 0 | 0 |", "| B | 0 | 1.50 | 0 |", "| C | 0 | 0 | 1.1", "| best | 0 | 0 | 0 |",
 	},
+	"03-the-algorithm.ipynb": {
+		"SPLM: converged", "descent-ascent: cycling", "| β = 0.05 | converged |", "| β = 1 | cycling |", "to that of descent-ascent: 0\n",
+		"| B = 10 | converged |", "| B = +Inf | diverged |", "| B = 2 | stuck |", "| descent-ascent | converged |", "at the solution is +",
+	},
+	"04-the-potential.ipynb": {
+		"at least 1.8 times", "| Lemma 2: fall of Φ | 0.0118 | −0.0970 | 0 |",
+		"| true | 0 | converged |", "| true | 336 | converged |", "| true | 232 | cycling |", "| 1e−6 | 1.1e37 |", "| 0.6400 ≤ 0.1000 |",
+	},
+	"05-choosing-B.ipynb": {
+		"B = 2.5: stuck", "is 3.00. The first cap to work is 3.05", "is 3.00. The first cap to work is 3.45", "| disc | 0.500 | 1.00 | 3.00 | 586 |",
+		"ends stuck", "| ∞ | ∞ |", "| growing B | converged |", "| B = 0.25 | stuck |",
+	},
+	"06-choosing-the-steps.ipynb": {"the run ends cycling", "Theorem 1 covers 4.", "p = 3. The curvature of f runs from -1 up to Lf = 25"},
+	"07-playground.ipynb":         {"converged after 621 iterations", "At iteration 20,"},
 }
 
-func TestEveryNotebookRunsOnTheKernel(t *testing.T) {
-	for _, path := range testkit.Must(filepath.Glob(filepath.Join(root, "notebooks", "*.ipynb"))) {
+func courseNotebooks() []string {
+	return testkit.Must(filepath.Glob(filepath.Join(root, "notebooks", "*.ipynb")))
+}
+
+func TestEveryNotebookRunsAndItsStoredOutputsAreFresh(t *testing.T) {
+	for _, path := range courseNotebooks() {
 		name := filepath.Base(path)
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -34,57 +51,38 @@ func TestEveryNotebookRunsOnTheKernel(t *testing.T) {
 			if len(claims[name]) == 0 {
 				t.Error("list what this notebook must show in claims")
 			}
-			fresh := readNotebook(t, dir, name)
+			fresh, stored := readNotebook(t, dir, name), readNotebook(t, path)
 			testkit.Contains(t, fresh.text(), claims[name]...)
-			testkit.Contains(t, readNotebook(t, path).text(), claims[name]...)
 
-			figures := 0
+			pictures := 0
 			for i, cell := range fresh.Cells {
-				for _, out := range cell.Outputs {
-					if !strings.Contains(strings.Join(out.Data.HTML, ""), "<img ") {
-						continue
-					}
-					figures++
-					if alt := strings.Join(out.Data.Plain, ""); out.Data.PNG == "" || strings.HasPrefix(alt, "No ") || strings.Contains(alt, "cannot be shown") {
-						t.Errorf("the figure of cell %d lacks its PNG or its picture: %s", i+1, alt)
-					}
+				if difference := differs(plainText(stored.Cells[i]), plainText(cell)); difference != "" || len(cell.Outputs) != len(stored.Cells[i].Outputs) {
+					t.Errorf("cell %d is stale (%s); see \"Changing a notebook\" in docs/development.md", i+1, difference)
 				}
+				if cell.Tagged("exercise") && !strings.HasPrefix(plainText(cell), "○") {
+					t.Errorf("the unanswered exercise in cell %d says %q", i+1, plainText(cell))
+				}
+				pictures += countPictures(t, cell)
 			}
-			if page := read(t, dir, strings.TrimSuffix(name, "ipynb")+"html"); figures == 0 || strings.Count(page, `src="data:image/svg+xml`) != figures {
-				t.Errorf("the page does not hold all %d figures", figures)
+			if page := read(t, dir, strings.TrimSuffix(name, "ipynb")+"html"); pictures == 0 || strings.Count(page, `src="data:image/svg+xml`) != pictures {
+				t.Errorf("the page does not hold all %d pictures", pictures)
 			}
 		})
 	}
 }
 
-// The checker of the exercise must catch each usual slip, and name its line.
-func TestExerciseCheckerFindsSlips(t *testing.T) {
-	t.Parallel()
-	code := readNotebook(t, root, "notebooks", "02-the-algorithm.ipynb").code()
-	with := func(part string) string {
-		return code[slices.IndexFunc(code, func(s string) bool { return strings.Contains(s, part) })]
+// countPictures also fails the test for a figure that is only an excuse, or lacks its PNG.
+func countPictures(t *testing.T, cell ipynb.Cell) (count int) {
+	for i, raw := range cell.Outputs {
+		var out struct{ Data map[string]ipynb.Text }
+		if err := json.Unmarshal(raw, &out); err != nil {
+			t.Fatal(err)
+		}
+		html := string(out.Data["text/html"])
+		count += strings.Count(html, "<img ")
+		if strings.Contains(html, "<img ") && out.Data["image/png"] == "" || strings.Contains(html, `alt="No `) || strings.Contains(html, "cannot be shown") {
+			t.Errorf("a figure lacks its PNG or its picture: %s", cell.Plain()[i].Text)
+		}
 	}
-	cells := []string{code[0], with("func clip"), with("func check")}
-	var want []string
-	for _, slip := range []struct{ right, wrong, hint string }{
-		{", -1, 1)", ", -9, 1)", "x"},
-		{", -1, 1)", ", -1, 9)", "x"},
-		{", -1, 1)", ", -1-float64(j), 1+float64(j))", "x"},
-		{"y[0]*dh[j]", "0", "x"},
-		{", 0, a.B)", ", 0, 99)", "y"},
-		{", 0, a.B)", ", -99, a.B)", "y"},
-		{"z[j] + a.Beta", "x[j] + a.Beta", "z"},
-	} {
-		cells, want = append(cells, strings.Replace(with("// Solution"), slip.right, slip.wrong, 1)), append(want, slip.hint)
-	}
-	dir := t.TempDir()
-	writeNotebook(t, filepath.Join(dir, "slips.ipynb"), cells...)
-	splm(t, dir, nil, "report", "slips.ipynb").expect(t, 0)
-	var got []string
-	for _, rest := range strings.Split(readNotebook(t, dir, "reports", "slips.ipynb").text(), "Look at ")[1:] {
-		got = append(got, rest[:1])
-	}
-	if !slices.Equal(got, want) {
-		t.Errorf("the hints name %q, want %q", got, want)
-	}
+	return count
 }

@@ -80,7 +80,7 @@ func TestBadUsageExitsWithTwo(t *testing.T) {
 		"absent.ipynb: no such file":     {"report", "absent.ipynb"},
 		"there are m, n, paper, rho":     {"report", quickStart, "--set", "size=3"},
 		"would overwrite":                {"report", quickStart, "-o", filepath.Dir(quickStart)},
-		"would both be written":         {"report", quickStart, quickStart},
+		"would both be written":          {"report", quickStart, quickStart},
 		"see `splm report --help`":       {"report", "--nonsense"},
 		"absent is not a folder":         {"lab", "absent"},
 		"--port is 70000":                {"lab", "--port", "70000"},

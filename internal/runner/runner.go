@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/splm/splm/internal/ipynb"
@@ -23,6 +24,10 @@ var (
 	pageTemplate string
 	//go:embed slides.html.j2
 	slidesTemplate string
+	//go:embed slides.css
+	slidesStyle string
+	//go:embed slides.js
+	slidesScript string
 )
 
 // Task says what to do with a notebook.
@@ -74,8 +79,8 @@ func Do(ctx context.Context, b *workbench.Bench, task Task, nb *ipynb.Notebook, 
 
 	j := job{
 		Task: task, Notebook: string(text), Name: nb.Name(), Folder: folder, Kernel: workbench.KernelName, KernelTitle: workbench.KernelTitle,
-		PageTemplate: pageTemplate, SlidesTemplate: slidesTemplate, MathJax: b.Jupyter.MathJax(), CellLimit: cellLimit.Seconds(),
-		Outcome: filepath.Join(scratch, "outcome.json"),
+		PageTemplate: pageTemplate, SlidesTemplate: strings.NewReplacer("SLIDES_CSS", slidesStyle, "SLIDES_JS", slidesScript).Replace(slidesTemplate),
+		MathJax: b.Jupyter.MathJax(), CellLimit: cellLimit.Seconds(), Outcome: filepath.Join(scratch, "outcome.json"),
 	}
 	input, err := json.Marshal(j)
 	if err != nil {
