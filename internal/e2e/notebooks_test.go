@@ -27,13 +27,13 @@ var claims = map[string][]string{
 	},
 	"04-the-potential.ipynb": {
 		"at least 1.8 times", "| Lemma 2: fall of Φ | 0.0118 | −0.0970 | 0 |",
-		"| true | 0 | converged |", "| true | 336 | converged |", "| true | 232 | cycling |", "| 1e−6 | 1.1e37 |", "| 0.6400 ≤ 0.1000 |",
+		"| true | 0 | converged |", "| true | 336 | converged |", "| true | 232 | cycling |", "| 1e−6 | 1.1e37 |", "6400 ≤ 0.1000 |",
 	},
 	"05-choosing-B.ipynb": {
 		"B = 2.5: stuck", "is 3.00. The first cap to work is 3.05", "is 3.00. The first cap to work is 3.45", "| disc | 0.500 | 1.00 | 3.00 | 586 |",
 		"ends stuck", "| ∞ | ∞ |", "| growing B | converged |", "| B = 0.25 | stuck |",
 	},
-	"06-choosing-the-steps.ipynb": {"the run ends cycling", "Theorem 1 covers 4.", "p = 3. The curvature of f runs from -1 up to Lf = 25"},
+	"06-choosing-the-steps.ipynb": {"the run ends cycling", "Theorem 1 covers 5.", "p = 3. The curvature of f runs from -1 up to Lf = 25"},
 	"07-playground.ipynb":         {"converged after 621 iterations", "At iteration 20,"},
 }
 

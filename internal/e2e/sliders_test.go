@@ -141,7 +141,7 @@ func BenchmarkSliderRedraw(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			page := openCells(b, cell)
 			slider := page.MustElement(".jp-OutputArea input:enabled")
-			page.MustWait(`() => document.querySelector(".splm-play") || globalThis.gonb_comm?.websocket_is_opened`).MustWaitIdle()
+			page.MustWait(`() => !!document.querySelector(".splm-play") || globalThis.gonb_comm?.websocket_is_opened`).MustWaitIdle()
 			var times []float64
 			for b.Loop() {
 				times = append(times, slider.MustEval(`async position => {
