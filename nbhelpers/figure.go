@@ -110,12 +110,17 @@ func (f *Figure) output() output {
 	return out
 }
 
+// frame holds the SVG itself, which a browser draws sooner than one in an img element.
 func (f *Figure) frame() string {
-	if out, err := f.outputWithoutPNG(); err == nil {
-		return out.html
+	svg, err := f.encode(".svg", 0)
+	if err != nil {
+		return f.output().html
 	}
-	return f.output().html
+	_, rest, _ := strings.Cut(string(svg), "<svg ")
+	return fmt.Sprintf(`<div><svg role="img" aria-label="%s" style="max-width:100%%;height:auto" %s%s</div>`, f.altText(), rest, paragraph(f.Caption))
 }
+
+func (f *Figure) altText() string { return escape.Attribute(cmp.Or(f.Alt, f.Caption, "A figure")) }
 
 // outputWithoutPNG holds the SVG in an img element. That is the only form of
 // SVG that an untrusted notebook shows, and the only one that has alt text.
@@ -125,7 +130,7 @@ func (f *Figure) outputWithoutPNG() (output, error) {
 		return output{}, err
 	}
 	html := fmt.Sprintf(`<img src="data:image/svg+xml;base64,%s" alt="%s" style="max-width:100%%">`,
-		base64.StdEncoding.EncodeToString(svg), escape.Attribute(cmp.Or(f.Alt, f.Caption, "A figure")))
+		base64.StdEncoding.EncodeToString(svg), f.altText())
 	return output{html: "<div>" + html + paragraph(f.Caption) + "</div>", text: strings.TrimSpace(f.Alt + "\n" + f.Caption)}, nil
 }
 

@@ -101,7 +101,7 @@ func TestNewFiguresTakeAnyInput(t *testing.T) {
 		"No row to draw":      Row(nil),
 		"of left against t. ": Row(Lines("t", "left", wild), Lines("t", "right", wild)),
 	} {
-		if out := item.output(); !strings.Contains(out.text, want) || out.png == nil || item.frame() != out.html {
+		if out := item.output(); !strings.Contains(out.text, want) || out.png == nil || !strings.Contains(item.frame(), "<svg role") {
 			t.Errorf("want %q and a picture, got %q", want, out.text)
 		}
 	}
@@ -110,6 +110,10 @@ func TestNewFiguresTakeAnyInput(t *testing.T) {
 func TestSliderNamesStayText(t *testing.T) {
 	n := 0
 	if html := controlsHTML([]Control{Scrubber(`<script>"`, &n, 1)}); strings.Contains(html, "<script>") {
+		t.Error(html)
+	}
+	const hostile = `"></text><script>`
+	if html := Lines(hostile, hostile, Series{Name: hostile, Y: []float64{1}}).Mark(hostile, 0, 1).WithCaption(hostile).frame(); strings.Contains(html, "<script>") {
 		t.Error(html)
 	}
 }

@@ -64,11 +64,19 @@
     }
     request = { id: `${session}-${++count}`, positions: positions(), stdout: "", stderr: "" };
     timer = setTimeout(wait, 1000);
-    socket.send(JSON.stringify({
-      channel: "shell", parent_header: {}, metadata: {},
-      header: { msg_id: request.id, msg_type: "execute_request", session, username: "", version: "5.3" },
-      content: { code: `!SPLM_POSITIONS=${request.positions} ${script.dataset.command}`, silent: true, store_history: false, allow_stdin: false },
-    }));
+    const code = `!SPLM_POSITIONS=${request.positions} ${script.dataset.command}`;
+    send("execute_request", request.id, { code, silent: true, store_history: false, allow_stdin: false });
+  }
+
+  /**
+   * @param {string} type
+   * @param {string} id
+   * @param {Record<string, string | boolean>} content
+   * @returns {void}
+   */
+  function send(type, id, content) {
+    const header = { msg_id: id, msg_type: type, session, username: "", version: "5.3" };
+    socket?.send(JSON.stringify({ channel: "shell", header, parent_header: {}, metadata: {}, content }));
   }
 
   /**
@@ -79,35 +87,22 @@
     if (["starting", "restarting", "dead"].includes(content.execution_state ?? "") && request) return disconnect();
     if (!request || parent_header.msg_id !== request.id) return;
     if (content.name) request[content.name] += content.text;
-    if (content.execution_state !== "idle") return;
+    // The server holds back its next message until TCP has acknowledged this one, which takes
+    // 40 ms unless there is something to send. GoNB ignores this kind of request.
+    if (content.execution_state !== "idle") return send("is_complete_request", `${session}-${++count}`, { code: "" });
     const { stdout, stderr } = request;
     answered = request.positions;
     request = null;
     ask();
     const parts = stdout.split("\x1e");
     if (parts.length >= 3) {
-      show(parts[parts.length - 2], answered);
+      frame.innerHTML = parts[parts.length - 2];
+      frame.dataset.positions = answered;
+      frame.style.opacity = note.textContent = "";
     } else {
       frame.style.opacity = "0.3"; // It no longer shows what the sliders say.
       note.textContent = stderr.includes("exit status 127") ? runAgain : stderr.split("\n")[0] || "The cell ended before it drew.";
     }
-  }
-
-  /**
-   * Swaps the pictures in once they are decoded, so that the page does not flicker.
-   * @param {string} html
-   * @param {string} shown the positions that it is for
-   * @returns {Promise<void>}
-   */
-  async function show(html, shown) {
-    const next = document.createElement("div");
-    next.innerHTML = html;
-    const turn = ++count;
-    await Promise.allSettled([...next.querySelectorAll("img")].map((picture) => picture.decode()));
-    if (turn < Number(frame.dataset.turn ?? 0)) return;
-    frame.replaceChildren(next);
-    frame.style.opacity = note.textContent = "";
-    Object.assign(frame.dataset, { turn, positions: shown });
   }
 
   for (const slider of sliders) {

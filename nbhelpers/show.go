@@ -12,7 +12,7 @@ import (
 // Item is what [Show] displays: a [*Figure], a [*Table] or a [Row].
 type Item interface {
 	output() output
-	frame() string // output's HTML alone, which is quicker to make
+	frame() string // the HTML of a slider's redraw
 }
 
 // output is one display in every form that a viewer may choose from.

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -138,24 +137,22 @@ func (p *Pile) bestVerdicts(count int, cells []ipynb.Cell, exercises [][]int) []
 	return best
 }
 
-var compilerMessage = regexp.MustCompile(`\.go:\d+:\d+: (.+)`)
-
 // complaint says in a line why a cell gave no verdict.
 func (p *Pile) complaint(c ipynb.Cell) string {
-	var text string
-	for _, out := range c.Plain() {
-		if out.Type == "error" || out.Name == "stderr" {
-			text += string(out.Text) + "\n"
-		}
-	}
-	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	switch match := compilerMessage.FindStringSubmatch(text); {
-	case c.Tagged(runner.OverranTag):
+	if c.Tagged(runner.OverranTag) {
 		return fmt.Sprintf("It ran longer than %v.", p.cellLimit)
-	case match != nil:
-		return "It does not compile: " + match[1]
-	case first != "":
-		return "It failed: " + first
+	}
+	for _, out := range c.Plain() {
+		if out.Name == "stderr" {
+			first, _, _ := strings.Cut(strings.TrimSpace(string(out.Text)), "\n")
+			return "It failed: " + first
+		}
+		// Each entry ends with the compiler's message, but the first may only name the package.
+		for _, entry := range out.Traceback {
+			if message := entry[strings.LastIndex(entry, "\n")+1:]; message != "" && message[0] != '#' {
+				return "It does not compile: " + message
+			}
+		}
 	}
 	return "It ended without reaching its check."
 }

@@ -57,7 +57,7 @@ func TestRunAllGetsPastThePlaygroundsSlidersAndLeavesThemLive(t *testing.T) {
 	}
 	page.Mouse.MustUp(proto.InputMouseButtonLeft)
 	page.MustElementR(".splm-frame", "P = 0 is plain gradient descent-ascent")
-	if pictures := page.MustElement(".splm-frame").MustElements("img"); len(pictures) != 2 {
+	if pictures := page.MustElement(".splm-frame").MustElements("svg"); len(pictures) != 2 {
 		t.Errorf("%d pictures; want the path and the residuals", len(pictures))
 	}
 	screenshot(t, page, "sliders")
@@ -122,18 +122,20 @@ func TestSlidersAreAStaticFigureInAReport(t *testing.T) {
 // The peer is GoNB's own slider, whose cell keeps running, with the same two figures.
 const gonbSlider = `%%
 slider := widgets.Slider(0, 100, 30).Done()
+go func(kernel int) { for os.Getppid() == kernel { time.Sleep(time.Second) }; os.Exit(0) }(os.Getppid())
 id, file := gonbui.UniqueId(), filepath.Join(os.Getenv("GONB_TMP_DIR"), "frame.svg")
 for position := range slider.Listen().LatestOnly().C {
 	method.P = float64(position) / 10
 	res, html := run(method), ""
 	for _, figure := range []*nb.Figure{nb.Path(prob, res), nb.Residuals(res)} {
 		nb.Check(figure.Save(file))
-		html += "<img src='data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(nb.Must(os.ReadFile(file))) + "'>"
+		html += string(nb.Must(os.ReadFile(file)))
 	}
 	gonbui.UpdateHTML(id, fmt.Sprintf("<div data-positions='%d,'>%s</div>", position, html))
 }`
 
-// From a move of the playground's slider for p, over its whole range, until both new pictures are decoded.
+// From a move of the playground's slider for p, over its whole range, until both new pictures are painted.
+// Each move follows the last picture at once, as in a drag.
 func BenchmarkSliderRedraw(b *testing.B) {
 	playground := readNotebook(b, root, "notebooks", "07-playground.ipynb").code()[0]
 	declarations, _, _ := strings.Cut(playground, "%%")
@@ -142,6 +144,7 @@ func BenchmarkSliderRedraw(b *testing.B) {
 			page := openCells(b, cell)
 			slider := page.MustElement(".jp-OutputArea input:enabled")
 			page.MustWait(`() => !!document.querySelector(".splm-play") || globalThis.gonb_comm?.websocket_is_opened`).MustWaitIdle()
+			page.DisableDomain(&proto.NetworkEnable{}) // It would copy every frame to the test.
 			var times []float64
 			for b.Loop() {
 				times = append(times, slider.MustEval(`async position => {
@@ -150,7 +153,7 @@ func BenchmarkSliderRedraw(b *testing.B) {
 						if (tries % 500 == 0) { this.value = position; this.dispatchEvent(new Event("input")) }
 						await new Promise(done => setTimeout(done, 1));
 					}
-					await Promise.all([...shown().querySelectorAll("img")].map(picture => picture.decode()));
+					await new Promise(painted => requestAnimationFrame(() => setTimeout(painted)));
 					return performance.now() - began;
 				}`, (len(times)*37+1)%101).Num())
 			}

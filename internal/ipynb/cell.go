@@ -84,9 +84,10 @@ func (c Cell) Split() (declarations, main string) {
 
 // Output is the plain form of one of a cell's outputs.
 type Output struct {
-	Type string `json:"output_type"` // display_data, stream or error
-	Name string // stdout or stderr, for a stream
-	Text Text
+	Type      string `json:"output_type"` // display_data, stream or error
+	Name      string // stdout or stderr, for a stream
+	Text      Text
+	Traceback []string // for an error
 }
 
 // Plain returns the outputs as text. What has no such form is left empty.
@@ -95,13 +96,12 @@ func (c Cell) Plain() []Output {
 	for i, raw := range c.Outputs {
 		var out struct {
 			Output
-			Traceback []string
-			Data      struct {
+			Data struct {
 				Plain Text `json:"text/plain"`
 			}
 		}
 		if json.Unmarshal(raw, &out) == nil {
-			out.Text += out.Data.Plain + Text(strings.Join(out.Traceback, "\n"))
+			out.Text += out.Data.Plain
 			plain[i] = out.Output
 		}
 	}
