@@ -81,13 +81,13 @@ func findHome() (string, error) {
 	return filepath.Join(cache, "splm"), nil
 }
 
-// findSource looks above the working folder, then where this program was built.
 // CourseFolder returns where the course's notebooks are, without setting anything up.
 func CourseFolder() (string, error) {
 	source, err := findSource()
 	return filepath.Join(source, "notebooks"), err
 }
 
+// findSource looks above the working folder, then where this program was built.
 func findSource() (string, error) {
 	working, _ := os.Getwd() // If there is none, the second place may still do.
 	_, thisFile, _, _ := runtime.Caller(0)
