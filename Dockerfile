@@ -36,6 +36,8 @@ RUN useradd --create-home --uid 1000 --shell /bin/bash jovyan
 COPY --from=build /opt/go /opt/go
 # Go writes to its caches, and Jupyter to its settings.
 COPY --from=build --chown=1000:1000 /opt/splm /opt/splm
+# slides, handout and grade read the course from the source; the user edits the other copy.
+COPY notebooks /opt/splm/src/notebooks
 COPY --chown=1000:1000 notebooks /home/jovyan/notebooks
 ENV PATH=/opt/splm/bin:/opt/go/bin:/usr/local/bin:/usr/bin:/bin \
     SPLM_HOME=/opt/splm/home GOMODCACHE=/opt/splm/modules GOCACHE=/opt/splm/cache CGO_ENABLED=0 \

@@ -20,6 +20,9 @@ main() {
 	[[ -z $packages ]] || fail "the build cache is cold for $packages"
 
 	splm report ./*.ipynb -o "$1"
+	splm slides -o "$1"
+	splm handout 02-multipliers.ipynb -o /tmp/handout
+	[[ $(splm grade /tmp/handout) == *0/3* ]] || fail "grade does not mark a blank hand-in"
 
 	splm lab --ip 0.0.0.0 --no-browser . >/tmp/lab.out &
 	local lab=$! token=

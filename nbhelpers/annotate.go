@@ -7,7 +7,7 @@ import (
 )
 
 // Mark adds a labelled dot at (x, y), in the units of the axes, and returns f.
-// A label x, y or z takes that variable's usual colour.
+// One beyond the axes is not drawn. A label x, y or z takes that variable's usual colour.
 func (f *Figure) Mark(label string, x, y float64) *Figure {
 	if f.annotatable() {
 		note := chart.Note{Label: label, X: x, Y: y, Color: chart.Ink}

@@ -17,6 +17,7 @@ func Must[T any](v T, err error) T {
 // Check ends the cell with err as its one line of output, unless err is nil.
 func Check(err error) {
 	if err != nil {
+		Attempt{}.Want(!judging.Load(), "%v", err)
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}

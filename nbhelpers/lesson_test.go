@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image/color"
 	"image/png"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -60,6 +61,7 @@ func TestJudge(t *testing.T) {
 		"✓ Correct. Good.":           func(a Attempt) string { a.Answered(1); a.Want(true, "no"); return "Good." },
 		"○ Not answered":             func(a Attempt) string { a.Answered(1, 2*Blank); a.Want(false, "no"); return "" },
 		"✗ Not yet. first 1":         func(a Attempt) string { a.Want(false, "first %d", 1); a.Want(false, "second"); return "" },
+		"✗ Not yet. EOF":             func(Attempt) string { return Must("", io.EOF) },
 		"✗ Not yet. The answer pani": func(Attempt) string { return strings.Repeat("a", empty[0]) },
 	} {
 		if got := judge(check).String(); !strings.HasPrefix(got, want) {
@@ -95,7 +97,7 @@ func TestNewFiguresTakeAnyInput(t *testing.T) {
 		"no finite point":     LogLog("t", "v", Series{X: []float64{0}, Y: []float64{1}}).Mark("a", 0, 0),
 		"far is at (∞, NaN)":  Lines("t", "v", wild).Mark("far", inf, nan).Arrow("none", 0, 0, 0, 0).Arrow("long", 0, 0, 1e308, 1),
 		"empty covers 0.0%":   Lines("t", "v", wild).Outline("empty", func(_, _ float64) bool { return false }).Outline("", nil),
-		"needs 0 < Low":       Map(Axis{}, axis, nil),
+		"≤ Low < High":        Map(Axis{}, axis, nil),
 		"that solves is nil":  Map(axis, axis, nil),
 		"a = 1.41 is nil":     Map(axis, axis, func(_, _ float64) *splm.Result { return nil }),
 		"No row to draw":      Row(nil),
@@ -115,5 +117,12 @@ func TestSliderNamesStayText(t *testing.T) {
 	const hostile = `"></text><script>`
 	if html := Lines(hostile, hostile, Series{Name: hostile, Y: []float64{1}}).Mark(hostile, 0, 1).WithCaption(hostile).frame(); strings.Contains(html, "<script>") {
 		t.Error(html)
+	}
+}
+
+func TestAMarkBeyondALogAxisIsNotDrawnAtItsEdge(t *testing.T) {
+	svg, _ := LogLog("", "", Series{X: []float64{1, 20}, Y: []float64{1, 400}}).Mark("low", 10, 1e-9).Mark("left", 0.01, 10).Mark("seen", 10, 10).encode(".svg", 0)
+	if testkit.Contains(t, string(svg), ">seen<", ">2<", ">5<", ">20<"); bytes.Contains(svg, []byte(">low<")) || bytes.Contains(svg, []byte(">left<")) {
+		t.Error("a mark off the axes is drawn")
 	}
 }

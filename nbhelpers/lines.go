@@ -57,7 +57,7 @@ func lines(xLabel, yLabel string, series []Series, logX, logY bool) *Figure {
 	}
 	xs, ys := extents(curves)
 	if !ys.Filled {
-		return explanation("No lines to draw: the series hold no finite point.")
+		return explanation("No lines to draw: the series hold no finite point" + map[bool]string{true: " whose X is positive"}[logX] + ".")
 	}
 	p := chart.New(xLabel, yLabel)
 	kind, pad := "Plot", ys.Max/25-ys.Min/25

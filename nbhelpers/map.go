@@ -37,7 +37,7 @@ func (a Axis) middle(i int) float64 {
 func Map(x, y Axis, solve func(x, y float64) *splm.Result) *Figure {
 	for _, a := range []Axis{x, y} {
 		if ok := 1e-100 <= a.Low && a.Low < a.High && a.High <= 1e100 && 0 <= a.Tiles && a.Tiles <= 200; !ok {
-			return explanation(fmt.Sprintf("No map: the axis %q has Low = %v, High = %v and Tiles = %d, but needs 0 < Low < High and at most 200 tiles.", a.Name, a.Low, a.High, a.Tiles))
+			return explanation(fmt.Sprintf("No map: the axis %q has Low = %v, High = %v and Tiles = %d, but needs 1e-100 ≤ Low < High ≤ 1e100 and at most 200 tiles.", a.Name, a.Low, a.High, a.Tiles))
 		}
 	}
 	if solve == nil {
@@ -93,6 +93,7 @@ var endings = []ending{
 	{"cycling", color.NRGBA{0xf2, 0xb1, 0x4c, 0xff}, splm.Cycling, 0},
 	{"stuck at B", color.NRGBA{0xcc, 0x79, 0xa7, 0xff}, splm.Stuck, 0},
 	{"diverged", color.NRGBA{0xb0, 0x42, 0x00, 0xff}, splm.Diverged, 0},
+	{"stalled", color.NRGBA{0x88, 0x88, 0x88, 0xff}, splm.Stalled, 0},
 	{"interrupted", color.White, splm.Cancelled, 0},
 	{"not there yet at the limit", color.NRGBA{0xe4, 0xe4, 0xe4, 0xff}, "", 0},
 }

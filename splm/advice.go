@@ -30,7 +30,7 @@ func (a Algorithm1) remedy(s symptom) string {
 	case a.P == 0:
 		return "P = 0 is plain gradient descent-ascent; try a P above the negative curvature of f"
 	}
-	return fmt.Sprintf("z probably follows x too closely; try Beta = %.3g, a P above %g or an Alpha below %g", min(a.Beta/4, 0.05), a.P, a.Alpha)
+	return fmt.Sprintf("z probably follows x too closely; try Beta = %.3g, a P above %g or an Alpha above %g", min(a.Beta/4, 0.05), a.P, a.Alpha)
 }
 
 func (r *run) remedy(s symptom) string {

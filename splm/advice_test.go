@@ -86,3 +86,16 @@ func TestUnreachableToleranceIsRoundOff(t *testing.T) {
 	}
 	testkit.Contains(t, res.Advice, "round-off: raise Tol")
 }
+
+func TestEachRemedyForASlowLoopWorks(t *testing.T) {
+	c := teaching.Cycle()
+	c.Method.Beta = 0.12
+	testkit.Contains(t, testkit.Must(splm.Solve(t.Context(), c.Problem, c.Method, splm.Settings{MaxIter: 5000})).Advice, "Beta = 0.03, a P above 3 or an Alpha above 0.2")
+	slower, stiffer, quicker := c.Method, c.Method, c.Method
+	slower.Beta, stiffer.P, quicker.Alpha = 0.03, 8, 1
+	for _, method := range []splm.Algorithm1{slower, stiffer, quicker} {
+		if res := testkit.Must(splm.Solve(t.Context(), c.Problem, method, splm.Settings{})); res.Status != splm.Converged {
+			t.Errorf("%+v ends %s", method, res.Status)
+		}
+	}
+}

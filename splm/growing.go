@@ -74,5 +74,11 @@ func pressing(y, h []float64, ceiling float64) bool {
 // Name returns the label of this method's results.
 func (GrowingB) Name() string { return "growing B" }
 
-func (g GrowingB) multiplierCap() float64  { return cmp.Or(g.Max, math.Inf(1)) }
-func (g GrowingB) remedy(s symptom) string { return g.From.remedy(s) }
+func (g GrowingB) multiplierCap() float64 { return cmp.Or(g.Max, math.Inf(1)) }
+
+func (g GrowingB) remedy(s symptom) string {
+	if s == crawling {
+		return "the cap may grow too slowly: raise From.B or lower Patience; or " + g.From.remedy(s)
+	}
+	return g.From.remedy(s)
+}

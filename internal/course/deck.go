@@ -74,7 +74,7 @@ func (d *deck) fill() {
 }
 
 func (d *deck) addText(c ipynb.Cell) {
-	blocks := append(splitBlocks(string(c.Source)), "")
+	blocks := append(splitBlocks(notebookLink.ReplaceAllString(string(c.Source), "$1")), "")
 	introduced := false // the block before leads in to this one
 	for i, block := range blocks[:len(blocks)-1] {
 		if strings.HasPrefix(block, "#") {
@@ -125,8 +125,9 @@ func splitBlocks(text string) (blocks []string) {
 const predict = "*Predict:*"
 
 var (
-	display  = regexp.MustCompile("^(\\$\\$|\\||```|[-*] |\\d+\\. |!\\[)")
-	labelled = regexp.MustCompile(`^(> )?\*\*(Exercise[^*]*|[^*]{1,20})[.:]\*\*`)
+	notebookLink = regexp.MustCompile(`\[([^][]*)\]\([^():]*\.ipynb\)`) // It would lead nowhere from a deck.
+	display      = regexp.MustCompile("^(\\$\\$|\\||```|[-*] |\\d+\\. |!\\[)")
+	labelled     = regexp.MustCompile(`^(> )?\*\*(Exercise[^*]*|[^*]{1,20})[.:]\*\*`)
 	// A stop within maths, code or a number is followed by no space.
 	sentence = regexp.MustCompile(`(?s).+?(?:[.?!]\**\s+|$)`)
 )

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,7 +30,7 @@ const broken verdict.Mark = "!"
 type Pile struct {
 	folder    string
 	paths     []string
-	sheets    []sheet
+	syllabus  syllabus
 	cellLimit time.Duration
 }
 
@@ -39,102 +40,119 @@ func NewPile(folder string, teachers []*ipynb.Notebook, cellLimit time.Duration)
 		return nil, fmt.Errorf("--cell-limit is %v, but must be positive", cellLimit)
 	}
 	paths, err := notebooksIn(folder, true)
-	pile := &Pile{folder: folder, paths: paths, cellLimit: cellLimit}
-	for _, nb := range teachers {
-		pile.sheets = append(pile.sheets, newSheet(nb))
+	if err != nil {
+		return nil, err
 	}
-	if err == nil && !slices.ContainsFunc(pile.sheets, func(s sheet) bool { return len(s.checks) > 0 }) {
-		err = fmt.Errorf("the course has no exercise: that is a cell tagged %q which calls a function named check…", exerciseTag)
-	}
-	return pile, err
+	s, err := newSyllabus(teachers)
+	return &Pile{folder, paths, s, cellLimit}, err
 }
 
 // Mark runs the answers of every hand-in. If ctx ends, the rest are left unmarked.
 func (p *Pile) Mark(ctx context.Context, b *workbench.Bench, stderr io.Writer) Marks {
-	marks := make(Marks, len(p.paths))
+	rows := make([]Marks, len(p.paths))
 	_ = progress.Step(stderr, "Marking "+p.folder, func(log io.Writer) error { // Each row has its own error.
 		var group errgroup.Group
 		var done atomic.Int64
 		group.SetLimit(runtime.GOMAXPROCS(0))
 		for i, path := range p.paths {
 			group.Go(func() error {
-				row := &marks[i]
-				if row.path, row.err = path, p.mark(ctx, b, path, row); row.err != nil && ctx.Err() != nil {
-					row.err = errors.New("interrupted")
+				best, err := p.mark(ctx, b, path)
+				if err != nil && ctx.Err() != nil {
+					err = errors.New("interrupted")
 				}
-				fmt.Fprintf(log, "%d of %d\n", done.Add(1), len(marks))
+				if rows[i] = p.rows(path, best); err != nil {
+					rows[i] = Marks{{path: path, err: err}}
+				}
+				fmt.Fprintf(log, "%d of %d\n", done.Add(1), len(rows))
 				return nil
 			})
 		}
 		return group.Wait()
 	})
-	return marks
+	return slices.Concat(rows...)
 }
 
-func (p *Pile) mark(ctx context.Context, b *workbench.Bench, path string, row *row) error {
+// mark returns the best verdict of each check that the hand-in calls.
+func (p *Pile) mark(ctx context.Context, b *workbench.Bench, path string) (map[string]verdict.Verdict, error) {
 	handIn, err := ipynb.Read(filepath.Join(p.folder, path))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	s, ok := sheetOf(handIn, p.sheets)
-	if !ok {
-		return errors.New("no cell calls a check of the course")
+	attempts := p.syllabus.attempts(handIn)
+	if attempts == nil {
+		return nil, errors.New("no cell calls a check of the course")
 	}
-	// What the answers write goes to a folder of their own.
-	scratch, err := os.MkdirTemp("", "splm-grade")
+	cells, err := p.run(ctx, b, attempts)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer os.RemoveAll(scratch)
-	cells, exercises := s.trial(handIn)
-	trial := s.notebook.With(cells)
-	trial.Path = filepath.Join(scratch, "trial.ipynb")
-	got, err := runner.Do(ctx, b, runner.Try, trial, p.cellLimit, io.Discard)
-	if err != nil {
-		return err
+	best := map[string]verdict.Verdict{}
+	for i, a := range attempts {
+		for _, check := range a.checks {
+			for _, v := range p.verdicts(cells[i], check) {
+				if rank(v) > rank(best[check]) {
+					best[check] = v
+				}
+			}
+		}
 	}
-	if got.Failure != "" {
-		return errors.New(got.Failure)
-	}
-	if trial, err = ipynb.Parse(trial.Path, []byte(got.Notebook)); err != nil {
-		return err
-	}
-	if len(trial.Cells[0].Outputs) > 0 {
-		return fmt.Errorf("the declarations of %s fail: %s", s.notebook.Path, p.complaint(trial.Cells[0]))
-	}
-	row.notebook, row.verdicts = s.notebook.Name(), p.bestVerdicts(len(s.checks), trial.Cells, exercises)
-	return nil
+	return best, nil
 }
 
-// bestVerdicts returns for each exercise the best of the attempts at it.
-func (p *Pile) bestVerdicts(count int, cells []ipynb.Cell, exercises [][]int) []verdict.Verdict {
-	rank := func(v verdict.Verdict) int {
-		return slices.Index([]verdict.Mark{verdict.Unanswered, broken, verdict.Wrong, verdict.Correct}, v.Mark)
+func rank(v verdict.Verdict) int {
+	return slices.Index([]verdict.Mark{verdict.Unanswered, broken, verdict.Wrong, verdict.Correct}, v.Mark)
+}
+
+// run runs the attempts in an empty folder, which takes whatever they write.
+func (p *Pile) run(ctx context.Context, b *workbench.Bench, attempts []attempt) ([]ipynb.Cell, error) {
+	scratch, err := os.MkdirTemp("", "splm-grade")
+	if err != nil {
+		return nil, err
 	}
-	best := slices.Repeat([]verdict.Verdict{{Mark: verdict.Unanswered}}, count)
-	for i, answers := range exercises {
-		if answers == nil {
-			continue
-		}
-		var given []verdict.Verdict
-		for _, out := range cells[i].Plain() {
-			if v, ok := verdict.Parse(string(out.Text)); ok && out.Type == "display_data" {
-				given = append(given, v)
-			}
-		}
-		for len(given) < len(answers) {
-			given = append(given, verdict.Verdict{Mark: broken, Text: p.complaint(cells[i])})
-		}
-		if len(given) > len(answers) && slices.Min(answers) != slices.Max(answers) {
-			given = slices.Repeat([]verdict.Verdict{{Mark: broken, Text: "One cell calls several checks in a loop, so its verdicts cannot be told apart."}}, len(answers))
-		}
-		for k, v := range given {
-			if exercise := answers[min(k, len(answers)-1)]; rank(v) > rank(best[exercise]) {
-				best[exercise] = v
-			}
+	defer os.RemoveAll(scratch)
+	trial := &ipynb.Notebook{Path: filepath.Join(scratch, "trial.ipynb"), Format: 4}
+	for _, a := range attempts {
+		trial.Cells = append(trial.Cells, ipynb.Cell{Type: ipynb.Code, Source: ipynb.Text(a.source)})
+	}
+	got, err := runner.Do(ctx, b, runner.Try, trial, p.cellLimit, io.Discard)
+	if err == nil && got.Failure != "" {
+		err = errors.New(got.Failure)
+	}
+	if err == nil {
+		trial, err = ipynb.Parse(trial.Path, []byte(got.Notebook))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return trial.Cells, nil
+}
+
+// verdicts returns what a check said in a cell, or else why it said nothing.
+func (p *Pile) verdicts(c ipynb.Cell, check string) (said []verdict.Verdict) {
+	for _, out := range c.Plain() {
+		if v, by := verdict.Parse(string(out.Text)); by == check && out.Type == "display_data" {
+			said = append(said, v)
 		}
 	}
-	return best
+	if said == nil {
+		return []verdict.Verdict{{Mark: broken, Text: p.complaint(c)}}
+	}
+	return said
+}
+
+// rows returns a row for each notebook of which the hand-in answers something.
+func (p *Pile) rows(path string, best map[string]verdict.Verdict) (rows Marks) {
+	for i, e := range p.syllabus {
+		if i == 0 || e.notebook != p.syllabus[i-1].notebook {
+			rows = append(rows, row{notebook: e.notebook.Name()})
+		}
+		v, called := best[e.check]
+		last := &rows[len(rows)-1]
+		if last.verdicts = append(last.verdicts, cmp.Or(v, verdict.Verdict{Mark: verdict.Unanswered})); called {
+			last.path = path
+		}
+	}
+	return slices.DeleteFunc(rows, func(r row) bool { return r.path == "" })
 }
 
 // complaint says in a line why a cell gave no verdict.

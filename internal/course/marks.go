@@ -48,7 +48,7 @@ func (m Marks) Err() error {
 	if count == 0 {
 		return nil
 	}
-	return fmt.Errorf("%d of the %d files could not be marked", count, len(m))
+	return fmt.Errorf("%d of the files could not be marked", count)
 }
 
 // WriteTable writes the marks for reading, with each hint and fault below them.

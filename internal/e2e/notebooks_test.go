@@ -19,7 +19,7 @@ var claims = map[string][]string{
 		"| long C | diverged |", "| low B | stuck |", "ends at x = (1.00, ", "| Algorithm 1 | converged |",
 	},
 	"02-multipliers.ipynb": {
-		"| 0.999 |", "| A | 1.20 | 0 | 0 |", "| B | 0 | 1.50 | 0 |", "| C | 0 | 0 | 1.1", "| best | 0 | 0 | 0 |",
+		"| 2.00 |", "| A | 1.80 | 0 | 0 |", "| B | 0 | 4.00 | 0 |", "| C | 0 | 0 | 1.8", "| best | 0 | 0 | 0 |",
 	},
 	"03-the-algorithm.ipynb": {
 		"SPLM: converged", "descent-ascent: cycling", "| β = 0.05 | converged |", "| β = 1 | cycling |", "to that of descent-ascent: 0\n",
@@ -27,7 +27,8 @@ var claims = map[string][]string{
 	},
 	"04-the-potential.ipynb": {
 		"at least 1.8 times", "| Lemma 2: fall of Φ | 0.0118 | −0.0970 | 0 |",
-		"| true | 0 | converged |", "| true | 336 | converged |", "| true | 232 | cycling |", "| 1e−6 | 1.1e37 |", "6400 ≤ 0.1000 |",
+		"| true | 0 | converged |", "| true | 336 | converged |", "| true | 232 | cycling |", "| 1e−6 | 1.1e37 |",
+		"| fails: 0.8090 ≤ 0.7500 | holds", "| fails: 0.0004 ≤ 0.0000 | holds", "| fails: 0.6400 ≤ 0.1000 | holds",
 	},
 	"05-choosing-B.ipynb": {
 		"B = 2.5: stuck", "is 3.00. The first cap to work is 3.05", "is 3.00. The first cap to work is 3.45", "| disc | 0.500 | 1.00 | 3.00 | 586 |",

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/go-rod/rod"
 	"github.com/go-rod/rod/lib/input"
@@ -135,18 +136,24 @@ for position := range slider.Listen().LatestOnly().C {
 }`
 
 // From a move of the playground's slider for p, over its whole range, until both new pictures are painted.
-// Each move follows the last picture at once, as in a drag.
 func BenchmarkSliderRedraw(b *testing.B) {
 	playground := readNotebook(b, root, "notebooks", "07-playground.ipynb").code()[0]
 	declarations, _, _ := strings.Cut(playground, "%%")
-	for name, cell := range map[string]string{"Play": playground, "GoNB": declarations + gonbSlider} {
-		b.Run(name, func(b *testing.B) {
-			page := openCells(b, cell)
+	for _, run := range []struct {
+		name, cell string
+		pause      time.Duration // between a picture and the next move
+	}{
+		{"Play/click", playground, 300 * time.Millisecond}, {"GoNB/click", declarations + gonbSlider, 300 * time.Millisecond},
+		{"Play/drag", playground, 0}, {"GoNB/drag", declarations + gonbSlider, 0},
+	} {
+		b.Run(run.name, func(b *testing.B) {
+			page := openCells(b, run.cell)
 			slider := page.MustElement(".jp-OutputArea input:enabled")
 			page.MustWait(`() => !!document.querySelector(".splm-play") || globalThis.gonb_comm?.websocket_is_opened`).MustWaitIdle()
 			page.DisableDomain(&proto.NetworkEnable{}) // It would copy every frame to the test.
 			var times []float64
 			for b.Loop() {
+				time.Sleep(run.pause)
 				times = append(times, slider.MustEval(`async position => {
 					const began = performance.now(), shown = () => document.querySelector('[data-positions^="' + position + ',"]');
 					for (let tries = 0; !shown(); tries++) {

@@ -46,7 +46,7 @@ func grade(t *testing.T, exit int, args ...string) (marks, notes map[string]stri
 var slips = map[string][][3]string{
 	"01-quick-start.ipynb":        {{"+ 5*", "+ 1*", "Too few"}, {"-1.0", "0.0", "lowest point again"}, {"= 1, 0", "= 0, 1", "your Grad gives"}},
 	"02-multipliers.ipynb":        {{"4.0", "5.0", "x is right"}, {"max(h[0], 0)", "h[0]", "negative h counts as 0"}, {"1.0, 0.0, 0.7", "-1.0, 0.0, 1.3", "the lowest one"}},
-	"03-the-algorithm.ipynb":      {{", 0, a.B)", ", 0, 99)", "Look at y"}, {"1.5", "1.1", "Stiffen"}, {"3 + p", "3 - p", "settles at 4.5"}, {"smooth.B", "3.0", "never falls"}},
+	"03-the-algorithm.ipynb":      {{", 0, a.B)", ", 0, 99)", "Look at y"}, {"1.6", "1.1", "Stiffen"}, {"3 + p", "3 - p", "settles at 4.5"}, {"smooth.B", "3.0", "never falls"}},
 	"04-the-potential.ipynb":      {{", -1), 1)", ", -9), 9)", "Clip it"}, {"0.019", "0.03", "Φ rises at step"}, {"0.3", "0.1", "holds at every step"}, {"* beta /", "/", "Too many"}},
 	"05-choosing-B.ipynb":         {{"max(B-1, 1)", "(B-1)", "cannot leave X"}, {"11.0 - 1", "5.0", "still converges"}, {"3.0 / 2", "3.0", "lower cap works"}},
 	"06-choosing-the-steps.ipynb": {{"/ rho", "* rho", "does not cycle yet"}, {"C: 0.4", "C: 4", "too long"}, {"B: 100", "B: 10", "not above B3"}},

@@ -15,7 +15,7 @@ from jinja2 import DictLoader
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert import HTMLExporter
-from nbconvert.filters.markdown_mistune import IPythonRenderer
+from nbconvert.filters.markdown_mistune import InvalidNotebook, IPythonRenderer
 from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from nbformat import NotebookNode
 
@@ -141,7 +141,10 @@ def run(job: Job) -> Outcome:
     # GoNB names no lexer, and the default is Python's.
     nb.metadata.setdefault("language_info", NotebookNode(name="go")).update(pygments_lexer="go", codemirror_mode="go")
     nb, _ = CoalesceStreamsPreprocessor().preprocess(nb, {})
-    return Outcome(nbformat.writes(nb) + "\n", render(nb, job), failure)
+    try:
+        return Outcome(nbformat.writes(nb) + "\n", render(nb, job), failure)
+    except InvalidNotebook as error:
+        return Outcome(failure=f"not a valid notebook: {error}")
 
 
 def main() -> None:

@@ -22,9 +22,15 @@ type Verdict struct {
 
 func (v Verdict) String() string { return string(v.Mark) + " " + v.Text }
 
-// Parse reads what String wrote.
-func Parse(line string) (v Verdict, ok bool) {
-	mark, text, _ := strings.Cut(line, " ")
-	v = Verdict{Mark(mark), text}
-	return v, v.Mark == Unanswered || v.Mark == Wrong || v.Mark == Correct
+// Signed returns the verdict with the name of the check that gave it, on a last line.
+func (v Verdict) Signed(check string) string { return v.String() + "\n" + check }
+
+// Parse reads what Signed wrote. For any other text, check is empty.
+func Parse(text string) (v Verdict, check string) {
+	mark, rest, _ := strings.Cut(text, " ")
+	end := strings.LastIndex(rest, "\n")
+	if m := Mark(mark); end >= 0 && (m == Unanswered || m == Wrong || m == Correct) {
+		return Verdict{m, rest[:end]}, rest[end+1:]
+	}
+	return Verdict{}, ""
 }

@@ -129,6 +129,8 @@ func TestSigmaCountsTheWallsOfX(t *testing.T) {
 		{splm.Box{Lower: []float64{-1, 0}}, []float64{0, 0}, 1},
 		{splm.Box{Lower: []float64{0, -1}}, []float64{0, 0}, 0},
 		{splm.Cube(2, 0, 1), []float64{0, 0}, 0},
+		{splm.HalfSpace{Normal: []float64{0, 0.5}}, []float64{0, 0}, 0.5},
+		{splm.Simplex{Sum: 1}, []float64{0, 1}, 0},
 		{splm.Ball{Center: []float64{0, 0.5}, Radius: 0.5}, []float64{0, 0}, 0.5},
 		{splm.Product{{N: 1}, {N: 1, Set: splm.Ball{Center: []float64{0.25}, Radius: 0.25}}}, []float64{0, 0}, 0.25},
 	} {
@@ -175,6 +177,8 @@ func TestBadInputIsNamed(t *testing.T) {
 		"Constants.M is 1, but must be": errorOf(theory.NewAnalysis(teaching.NoLICQ().Problem, k, c.Method)),
 		"B is +Inf":                     errorOf(theory.NewAnalysis(c.Problem, k, splm.Algorithm1{P: 4, C: 1, Alpha: 1, Beta: 1, B: inf})),
 		"above 0.5, the negative":       errorOf(theory.NewAnalysis(c.Problem, k, splm.Algorithm1{C: 1, Alpha: 1, Beta: 1, B: 1})),
+		"cannot see the walls":          errorOf(theory.SigmaAt(on(c.Model, splm.Product{{N: 2, Set: splm.SetFunc(c.X.Project)}}), c.Start, 1e-6)),
+		"unless Constants.Curvature":    errorOf(theory.NewAnalysis(c.Problem, testkit.Must(theory.Estimate(c.Problem)), splm.Algorithm1{C: 1, Alpha: 1, Beta: 1, B: 1})),
 		"x has 1 entries":               errorOf(theory.SigmaAt(c.Problem, []float64{0}, 1e-6)),
 		"make it with NewAnalysis":      errorOf(new(theory.Analysis).At(path[0])),
 		"point's X has 0 entries":       errorOf(an.At(splm.Point{})),
@@ -213,4 +217,20 @@ func TestAccuracySurvivesScaling(t *testing.T) {
 		atMost(t, "the stated error", got.Error/s, 1e-7)
 		atMost(t, "the change of Slater's margin", math.Abs(c.k.Delta0/u-margin), 1e-7)
 	})
+}
+
+// Far from the origin, f is a small difference of large terms.
+func TestStatedErrorsCoverAShiftedProblem(t *testing.T) {
+	for _, o := range []float64{10, 1000} {
+		f := qcqp.Quadratic{A: mat.NewDiagDense(1, []float64{1}), B: []float64{-o}, C: o * o / 2}
+		c := teaching.Case{
+			Problem: &splm.Problem{Model: testkit.Must(qcqp.NewDense(1, f, qcqp.Quadratic{B: []float64{1}, C: -o - 0.5})), X: splm.Cube(1, o-1, o+1), Start: []float64{o + 0.9}},
+			Method:  splm.Algorithm1{P: 3, C: 0.1, Alpha: 0.01, Beta: 0.02, B: 100},
+		}
+		for i, s := range testkit.Must(analyse(c).Trace(t.Context(), pathOf(t, c, 3000))) {
+			if !s.BasicDescent.Holds() || !s.PrimalDescent.Holds() || !s.DualAscent.Holds() || !s.ProximalDescent.Holds() {
+				t.Fatalf("shifted by %v, step %d: %+v", o, i, s)
+			}
+		}
+	}
 }

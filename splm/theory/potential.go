@@ -54,11 +54,15 @@ func NewAnalysis(p *splm.Problem, k Constants, a splm.Algorithm1) (an *Analysis,
 	}
 	n, m := p.Model.Dims()
 	_, unbounded := enclose(p.X, n)
+	why := "the negative curvature of f"
+	if k.Curvature == 0 {
+		why = "which is Lf, unless Constants.Curvature says that f curves down less"
+	}
 	if err := cmp.Or(
 		unbounded,
 		require(k.M == m, "Constants.M", float64(k.M), fmt.Sprintf("%d, the problem's number of constraints", m)),
 		require(finite(a.B), "B", a.B, "finite, for P(z) to be defined"),
-		require(k.convexity(a.P) > 0, "P", a.P, fmt.Sprintf("above %.3g, the negative curvature of f, for x(y, z) to be defined", -k.convexity(0))),
+		require(k.convexity(a.P) > 0, "P", a.P, fmt.Sprintf("above %.3g, %s; otherwise x(y, z) is not defined", max(-k.convexity(0), 0), why)),
 	); err != nil {
 		return nil, err
 	}
@@ -114,8 +118,9 @@ func (an *Analysis) lagrangian(x, y, z []float64) inexact {
 	o := an.inner.oracle
 	o.Move(x)
 	f, pull := o.F(), an.a.P/2*square(floats.Distance(x, z, 2))
-	// f and h may be small sums of large terms, whose size their gradients betray.
-	size := math.Abs(f) + pull + (an.inner.steepness(1, make([]float64, len(y)))+an.inner.steepness(0, y))*floats.Norm(x, 2)
+	// f and h may be small sums of large terms, whose size their slopes and curvatures betray.
+	slope, curvature, far := an.inner.steepness(1, make([]float64, len(y)))+an.inner.steepness(0, y), an.k.Lf+an.k.Lh*floats.Norm(y, 2), floats.Norm(x, 2)
+	size := math.Abs(f) + pull + slope*far + curvature*far*far
 	for i, h := range o.H() {
 		size += y[i] * math.Abs(h)
 	}

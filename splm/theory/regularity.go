@@ -28,8 +28,8 @@ func findSlater(p *splm.Problem, start []float64, k Constants) (point []float64,
 }
 
 // SigmaAt returns the least singular value of the gradients of the constraints
-// that are active at x, to within tol. The walls of a Box or a Ball count among
-// them. It is 0 where LICQ fails, to within tol, and +Inf where nothing is active.
+// that are active at x, to within tol. The walls of X count among them, a
+// Simplex's sum as one, so X must be one of splm's sets. It is 0 where LICQ fails, to within tol, and +Inf where nothing is active.
 //
 // The paper's σ is the least such value over all stationary points. So SigmaAt
 // gives σ if x is the only one, and may overestimate it otherwise.
@@ -42,7 +42,11 @@ func SigmaAt(p *splm.Problem, x []float64, tol float64) (sigma float64, err erro
 	if err := cmp.Or(checkVector("x", x, n), checkPositive("tol", tol)); err != nil {
 		return 0, err
 	}
-	rows, oracle := walls(p.X, x, tol), p.Model.NewOracle()
+	rows, known := walls(p.X, x, tol)
+	if !known {
+		return 0, errors.New("theory: SigmaAt cannot see the walls of a set of your own; give Constants.Sigma yourself")
+	}
+	oracle := p.Model.NewOracle()
 	oracle.Move(x)
 	for i, h := range oracle.H() {
 		if h >= -tol {
@@ -68,8 +72,16 @@ func SigmaAt(p *splm.Problem, x []float64, tol float64) (sigma float64, err erro
 }
 
 // walls returns the gradients of the constraints of X that are active at x.
-func walls(set splm.Set, x []float64, tol float64) (rows [][]float64) {
+func walls(set splm.Set, x []float64, tol float64) (rows [][]float64, known bool) {
 	switch set := byValue(set).(type) {
+	case nil:
+	case splm.Simplex:
+		rows, _ = walls(splm.Box{Lower: make([]float64, len(x))}, x, tol)
+		rows = append(rows, slices.Repeat([]float64{1}, len(x)))
+	case splm.HalfSpace:
+		if floats.Dot(set.Normal, x) >= set.Offset-tol {
+			rows = append(rows, set.Normal)
+		}
 	case splm.Box:
 		for _, side := range [][]float64{set.Lower, set.Upper} {
 			for j, limit := range side {
@@ -85,13 +97,19 @@ func walls(set splm.Set, x []float64, tol float64) (rows [][]float64) {
 	case splm.Product:
 		from := 0
 		for _, block := range set {
-			for _, part := range walls(block.Set, x[from:from+block.N], tol) {
+			parts, known := walls(block.Set, x[from:from+block.N], tol)
+			if !known {
+				return nil, false
+			}
+			for _, part := range parts {
 				rows = append(rows, slices.Concat(make([]float64, from), part, make([]float64, len(x)-from-block.N)))
 			}
 			from += block.N
 		}
+	default:
+		return nil, false
 	}
-	return rows
+	return rows, true
 }
 
 func unit(n, j int) []float64 {

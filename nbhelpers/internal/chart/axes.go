@@ -140,9 +140,23 @@ func LogRange(axis *plot.Axis, low, high float64) {
 	if axis.Tick.Label.YAlign == draw.YTop {
 		axis.Tick.Label.YAlign -= 0.25 // The exponents would touch the ticks.
 	}
-	if high < 30*low {
+	switch {
+	case high < 6*low:
 		axis.Tick.Marker = roundTicks{1 / huge}
+	case high < 100*low:
+		axis.Tick.Marker = plot.TickerFunc(oneTwoFive)
 	}
+}
+
+func oneTwoFive(low, high float64) (ticks []plot.Tick) {
+	first := int(math.Floor(math.Log10(max(low, 1/huge))))
+	for k := range 9 {
+		v, _ := strconv.ParseFloat("125"[k%3:k%3+1]+"e"+strconv.Itoa(first+k/3), 64)
+		if low <= v && v <= high {
+			ticks = append(ticks, plot.Tick{Value: v, Label: tickLabel(v, v)})
+		}
+	}
+	return ticks
 }
 
 // flooredLog is a log scale that puts whatever is too small at the bottom.

@@ -43,7 +43,7 @@ func (notes *Notes) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 		ends := Curve{X: []float64{note.X, tip[0]}, Y: []float64{note.Y, tip[1]}}.onCanvas(c, p)
 		from, to, visible := visibleEnds(draw.Crop(c, -0.5, 0.5, -0.5, 0.5), ends)
-		if !visible {
+		if onFloor := note.X < p.X.Min || note.Y < p.Y.Min; !visible || onFloor && note.Tip == nil { // A log axis would draw it at its edge.
 			continue
 		}
 		away := vg.Point{X: 1, Y: 1}
