@@ -79,7 +79,7 @@ func (m Marks) WriteCSV(out io.Writer) error {
 	records := [][]string{{"hand_in", "notebook", "correct", "exercises", "marks", "notes"}}
 	for _, r := range m {
 		signs, correct, notes := r.summary()
-		record := []string{escape.CSV(r.path), escape.CSV(r.notebook), "", "", signs, strings.Join(notes, " ")}
+		record := []string{escape.CSV(r.path), escape.CSV(r.notebook), "", "", signs, escape.OneLine(strings.Join(notes, " "))}
 		if r.err == nil {
 			record[2], record[3] = strconv.Itoa(correct), strconv.Itoa(len(r.verdicts))
 		}
