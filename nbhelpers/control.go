@@ -27,7 +27,7 @@ func Slider(name string, v *float64, low, high float64) Control {
 	step := chart.RoundStep(high-low, 100)
 	values := []float64{low, high}
 	for k := math.Ceil(low / step); k*step < high; k++ {
-		values = append(values, max(rounded(k*step, 14), low))
+		values = append(values, max(chart.Rounded(k*step, 14), low))
 	}
 	return valueControl(name, v, values)
 }
@@ -39,7 +39,7 @@ func LogSlider(name string, v *float64, low, high float64) Control {
 	}
 	values := []float64{low, high}
 	for k := range 100 {
-		values = append(values, min(max(rounded(low*math.Pow(high/low, float64(k)/100), 2), low), high))
+		values = append(values, min(max(chart.Rounded(low*math.Pow(high/low, float64(k)/100), 2), low), high))
 	}
 	return valueControl(name, v, values)
 }
@@ -62,12 +62,6 @@ func valueControl(name string, v *float64, values []float64) Control {
 	}
 	values = slices.Compact(slices.Sorted(slices.Values(append(values, *v))))
 	return Control{name: name, values: values, last: len(values) - 1, start: slices.Index(values, *v), set: func(position int) { *v = values[position] }}
-}
-
-// rounded returns v to a number of significant digits, so that it can be typed.
-func rounded(v float64, digits int) float64 {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
-	return v
 }
 
 func (c Control) label(position int) string {

@@ -1,6 +1,7 @@
 package nbhelpers
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -20,12 +21,7 @@ type Axis struct {
 	Tiles     int // zero is 24
 }
 
-func (a Axis) tiles() int {
-	if a.Tiles == 0 {
-		return 24
-	}
-	return a.Tiles
-}
+func (a Axis) tiles() int { return cmp.Or(a.Tiles, 24) }
 
 func (a Axis) middle(i int) float64 {
 	return a.Low * math.Pow(a.High/a.Low, (float64(i)+0.5)/float64(a.tiles()))

@@ -115,9 +115,6 @@ func (p *Pile) run(ctx context.Context, b *workbench.Bench, attempts []attempt) 
 		trial.Cells = append(trial.Cells, ipynb.Cell{Type: ipynb.Code, Source: ipynb.Text(a.source)})
 	}
 	got, err := runner.Do(ctx, b, runner.Try, trial, p.cellLimit, io.Discard)
-	if err == nil && got.Failure != "" {
-		err = errors.New(got.Failure)
-	}
 	if err == nil {
 		trial, err = ipynb.Parse(trial.Path, []byte(got.Notebook))
 	}

@@ -31,9 +31,6 @@ func Slides(ctx context.Context, b *workbench.Bench, notebooks []*ipynb.Notebook
 	for _, nb := range notebooks {
 		path := filepath.Join(dir, nb.Name()+".slides.html")
 		got, err := runner.Do(ctx, b, runner.Slides, deckOf(nb), 0, io.Discard)
-		if err == nil && got.Failure != "" {
-			err = errors.New(got.Failure)
-		}
 		if err == nil {
 			err = atomicfile.Write(path, []byte(got.HTML))
 		}

@@ -66,12 +66,10 @@ func (p *Plan) report(ctx context.Context, b *workbench.Bench, nb *ipynb.Noteboo
 	got, err := runner.Do(ctx, b, runner.Report, nb.Stamped(), p.cellLimit, log)
 	failedPage := p.output(nb, ".failed.html")
 	switch {
-	case err != nil:
+	case err != nil && got.HTML == "":
 		return err
-	case got.Failure != "" && got.HTML == "":
-		return errors.New(got.Failure)
-	case got.Failure != "":
-		return errors.Join(fmt.Errorf("%s\nThe run up to there is in %s", got.Failure, failedPage), atomicfile.Write(failedPage, []byte(got.HTML)))
+	case err != nil:
+		return errors.Join(fmt.Errorf("%w\nThe run up to there is in %s", err, failedPage), atomicfile.Write(failedPage, []byte(got.HTML)))
 	}
 	return errors.Join(
 		atomicfile.Write(p.output(nb, ".ipynb"), []byte(got.Notebook)),

@@ -6,6 +6,7 @@ import (
 	"context"
 	_ "embed"
 	"encoding/json"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -43,8 +44,8 @@ const (
 // OverranTag is the tag that Try gives a cell which it had to interrupt.
 const OverranTag = "overran"
 
-// Outcome is what a task gives. Failure says why the notebook is invalid or did not finish.
-type Outcome struct{ Notebook, HTML, Failure string }
+// Outcome is what a task gives.
+type Outcome struct{ Notebook, HTML string }
 
 // job is what run.py reads.
 type job struct {
@@ -62,6 +63,7 @@ type job struct {
 }
 
 // Do does the task in the notebook's folder. A cellLimit of zero is no limit.
+// When a cell fails a Report, the run up to there comes with the error.
 func Do(ctx context.Context, b *workbench.Bench, task Task, nb *ipynb.Notebook, cellLimit time.Duration, log io.Writer) (got Outcome, err error) {
 	folder, err := filepath.Abs(filepath.Dir(nb.Path))
 	if err != nil {
@@ -96,6 +98,15 @@ func Do(ctx context.Context, b *workbench.Bench, task Task, nb *ipynb.Notebook, 
 	if err != nil {
 		return got, err
 	}
-	err = json.Unmarshal(data, &got)
-	return got, err
+	var answer struct {
+		Outcome
+		Failure string // why the notebook is invalid or did not finish
+	}
+	if err := json.Unmarshal(data, &answer); err != nil {
+		return got, err
+	}
+	if answer.Failure != "" {
+		err = errors.New(answer.Failure)
+	}
+	return answer.Outcome, err
 }

@@ -29,7 +29,8 @@ func findSlater(p *splm.Problem, start []float64, k Constants) (point []float64,
 
 // SigmaAt returns the least singular value of the gradients of the constraints
 // that are active at x, to within tol. The walls of X count among them, a
-// Simplex's sum as one, so X must be one of splm's sets. It is 0 where LICQ fails, to within tol, and +Inf where nothing is active.
+// Simplex's sum as one, so X must be one of splm's sets. It is 0 where LICQ
+// fails, to within tol, and +Inf where nothing is active.
 //
 // The paper's σ is the least such value over all stationary points. So SigmaAt
 // gives σ if x is the only one, and may overestimate it otherwise.

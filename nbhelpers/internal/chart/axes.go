@@ -63,14 +63,20 @@ func RoundStep(width, parts float64) float64 {
 	return step
 }
 
+// Rounded returns v to a number of significant digits.
+func Rounded(v float64, digits int) float64 {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	return v
+}
+
 type roundTicks struct{ leastStep float64 }
 
 func (t roundTicks) Ticks(low, high float64) []plot.Tick {
 	step := max(RoundStep(high-low, 7), t.leastStep)
 	var ticks []plot.Tick
 	for k := range 9 {
-		// Printing 14 digits removes the round-off of the multiplication.
-		v, _ := strconv.ParseFloat(strconv.FormatFloat((math.Ceil(low/step)+float64(k))*step, 'g', 14, 64), 64)
+		// Keeping 14 digits removes the round-off of the multiplication.
+		v := Rounded((math.Ceil(low/step)+float64(k))*step, 14)
 		if v <= high {
 			ticks = append(ticks, plot.Tick{Value: v, Label: tickLabel(v, step)})
 		}

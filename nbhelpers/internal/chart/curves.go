@@ -71,6 +71,9 @@ func (curve Curve) onCanvas(c draw.Canvas, p *plot.Plot) []vg.Point {
 	return points
 }
 
+// withEdge widens c, so that what lies along its edge is inside.
+func withEdge(c draw.Canvas) draw.Canvas { return draw.Crop(c, -0.5, 0.5, -0.5, 0.5) }
+
 // visibleEnds returns the first point on the canvas, and where the line last is on it.
 func visibleEnds(c draw.Canvas, points []vg.Point) (first, last vg.Point, ok bool) {
 	visible := func(p vg.Point) bool { return drawable(p) && c.Contains(p) }

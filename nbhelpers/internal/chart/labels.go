@@ -55,12 +55,15 @@ func (l *labeller) write(label string, ink color.Color, end vg.Point) {
 	l.canvas.FillText(style, at.Add(vg.Point{Y: 1}), label)
 }
 
+// outward returns the k-th of 0, -1, 1, -2, 2, …
+func outward(k int) int { return (k + 1) / 2 * (1 - k%2*2) }
+
 // place tries the column beside end, and the margin, where no line goes.
 func (l *labeller) place(end vg.Point, width vg.Length) (best vg.Rectangle, ok bool) {
 	c, nearest := l.canvas, vg.Length(math.Inf(1))
 	for _, x := range []vg.Length{end.X + labelOffset, c.Max.X + labelOffset} {
 		for step := range 200 {
-			y := end.Y + vg.Length((step+1)/2*(1-step%2*2))*labelHeight/4 // 0, -1, 1, -2, 2, …
+			y := end.Y + vg.Length(outward(step))*labelHeight/4
 			box := vg.Rectangle{Min: vg.Point{X: x, Y: y - labelHeight/2}, Max: vg.Point{X: x + width, Y: y + labelHeight/2}}
 			d := distance(end, vg.Point{X: x, Y: y})
 			if d < nearest && c.ContainsY(y) && l.free(box) {

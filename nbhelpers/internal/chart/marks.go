@@ -26,7 +26,7 @@ func drawDots(c draw.Canvas, ink color.Color, points []vg.Point) {
 	if len(points) > 60 {
 		radius = 1.3
 	}
-	seen, frame := map[[2]int]bool{}, draw.Crop(c, -0.5, 0.5, -0.5, 0.5)
+	seen, frame := map[[2]int]bool{}, withEdge(c)
 	for _, p := range points {
 		if cell := [2]int{int(p.X / radius), int(p.Y / radius)}; drawable(p) && frame.Contains(p) && !seen[cell] {
 			seen[cell] = true

@@ -42,7 +42,7 @@ func (notes *Notes) Plot(c draw.Canvas, p *plot.Plot) {
 			tip = *note.Tip
 		}
 		ends := Curve{X: []float64{note.X, tip[0]}, Y: []float64{note.Y, tip[1]}}.onCanvas(c, p)
-		from, to, visible := visibleEnds(draw.Crop(c, -0.5, 0.5, -0.5, 0.5), ends)
+		from, to, visible := visibleEnds(withEdge(c), ends)
 		if onFloor := note.X < p.X.Min || note.Y < p.Y.Min; !visible || onFloor && note.Tip == nil { // A log axis would draw it at its edge.
 			continue
 		}
@@ -52,7 +52,7 @@ func (notes *Notes) Plot(c draw.Canvas, p *plot.Plot) {
 			note.Region.Plot(c, p)
 			away = vg.Point{}
 		case note.Tip == nil:
-			drawMark(c, draw.GlyphStyle{Color: note.Color, Radius: 3.5, Shape: draw.CircleGlyph{}}, to)
+			drawMark(c, Mark(draw.CircleGlyph{}, draw.LineStyle{Color: note.Color}), to)
 		case distance(from, to) < 1:
 			continue // An arrow of no length has no direction either.
 		default:
@@ -88,7 +88,7 @@ func writeNear(c draw.Canvas, note Note, at, away vg.Point, taken []vg.Rectangle
 	for try := range 17 {
 		centre := at
 		if try > 0 || away != (vg.Point{}) {
-			sin, cos := math.Sincos(math.Atan2(float64(away.Y), float64(away.X)) + float64((try+1)/2*(1-try%2*2))*math.Pi/8)
+			sin, cos := math.Sincos(math.Atan2(float64(away.Y), float64(away.X)) + float64(outward(try))*math.Pi/8)
 			reach := min((half.X+5)/vg.Length(math.Abs(cos)), (half.Y+5)/vg.Length(math.Abs(sin)))
 			centre = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(reach))
 		}

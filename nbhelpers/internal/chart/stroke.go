@@ -18,7 +18,7 @@ func stroke(c draw.Canvas, style draw.LineStyle, points []vg.Point, budget int, 
 			c.DrawGlyph(draw.GlyphStyle{Color: style.Color, Radius: 1.5, Shape: draw.CircleGlyph{}}, line[0])
 		}
 	}
-	frame := draw.Crop(c, -0.5, 0.5, -0.5, 0.5) // A line along the edge is inside.
+	frame := withEdge(c)
 	lines = frame.ClipLinesXY(lines...)
 	var length vg.Length
 	for _, line := range lines {
